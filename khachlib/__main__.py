@@ -1,0 +1,5 @@
+import sys
+
+from khachlib.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""§3: two objectives, and the sweep over their weight λ."""
