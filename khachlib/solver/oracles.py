@@ -1,0 +1,73 @@
+"""Where the cuts come from: a list of rows, and the sliding objective of §2.3."""
+
+import math
+
+import numpy as np
+from scipy.linalg.blas import ddot, dgemv
+
+from khachlib.solver.ellipsoid import Array
+from khachlib.solver.loop import Cut, CutKind, Oracle
+
+
+class Rows:
+    """The oracle of Ax ≤ b: it cuts with the row that the centre breaks by most.
+
+    A deep cut runs along the row itself, a central one through the centre (1.6).
+    """
+
+    def __init__(self, A: Array, b: Array, *, deep: bool = True) -> None:
+        self._A = np.asfortranarray(A, dtype=float)
+        self._normals = np.ascontiguousarray(A, dtype=float)
+        self._b = np.asarray(b, dtype=float)
+        self._deep = deep
+        self._any = len(b) > 0
+
+    def __call__(self, centre: Array) -> Cut | None:
+        if not self._any:
+            return None
+        excess = dgemv(1.0, self._A, centre, -1.0, self._b)  # Ax − b
+        row = excess.argmax()
+        worst = excess.item(row)
+        if worst <= 0:
+            return None
+        return self._normals[row], worst if self._deep else 0.0, CutKind.ROW
+
+
+class Ball:
+    """The oracle of ‖x‖ ≤ radius. It keeps the centre from drifting along an unbounded set."""
+
+    def __init__(self, radius: float) -> None:
+        self.radius = radius
+
+    def __call__(self, centre: Array) -> Cut | None:
+        distance = math.sqrt(ddot(centre, centre))
+        if distance <= self.radius:
+            return None
+        return centre / distance, distance - self.radius, CutKind.BALL
+
+
+class SlidingObjective:
+    """(2.17), to minimise c·x: a centre that the oracles accept is cut with the objective.
+
+    `best` is the best such centre so far and `value` its objective. A deep cut runs through
+    `best`, a central one through the centre.
+    """
+
+    def __init__(self, c: Array, *oracles: Oracle, deep: bool = True) -> None:
+        self.c = np.array(c, dtype=float)
+        self.oracles = oracles
+        self.best: Array | None = None
+        self.value = math.inf
+        self._deep = deep
+        self._constant = not self.c.any()
+
+    def __call__(self, centre: Array) -> Cut | None:
+        value = ddot(self.c, centre)
+        if self._deep and value > self.value:  # no need to ask whether a worse point is feasible
+            return self.c, value - self.value, CutKind.OBJECTIVE
+        for oracle in self.oracles:
+            if cut := oracle(centre):
+                return cut
+        if value < self.value:
+            self.best, self.value = centre.copy(), value
+        return None if self._constant else (self.c, 0.0, CutKind.OBJECTIVE)
