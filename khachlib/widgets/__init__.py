@@ -1,1 +1,3 @@
-"""Sliders over the figures."""
+"""Sliders over the figures. Each function needs no argument; a notebook displays what it returns."""
+
+__all__: list[str] = []

@@ -1,0 +1,40 @@
+"""Jupyter swallows an exception in a callback, so every widget's is called here."""
+
+import itertools
+
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+from khachlib import widgets
+
+
+def pixels(widget, changes):
+    figure, _ = widget.render(**changes)
+    figure.set_dpi(30)
+    figure.set_layout_engine("none")
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    return np.asarray(canvas.buffer_rgba()).tobytes()
+
+
+@pytest.mark.parametrize("name", widgets.__all__)
+def test_a_widget_draws_at_the_ends_of_its_ranges_and_every_control_matters(name):
+    widget = getattr(widgets, name)()
+    assert widget.prompt
+    ends = {key: control.ends for key, control in widget.controls.items()}
+    pictures = {
+        values: pixels(widget, dict(zip(ends, values, strict=True)))
+        for values in itertools.product(*ends.values())
+    }
+    for i, key in enumerate(ends):
+        others = {values[:i] + values[i + 1 :] for values in pictures}
+        seen = {(values[:i] + values[i + 1 :], picture) for values, picture in pictures.items()}
+        assert len(seen) > len(others), f"moving {key} alone never changes the picture"
+
+
+@pytest.mark.parametrize("name", widgets.__all__)
+def test_a_widget_has_two_to_four_different_frames(name):
+    widget = getattr(widgets, name)()
+    assert 2 <= len(widget.frames) <= 4
+    assert len({pixels(widget, changes) for changes in widget.frames}) == len(widget.frames)
