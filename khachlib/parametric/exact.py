@@ -12,7 +12,7 @@ S = TypeVar("S")
 
 
 class Weights(NamedTuple):
-    """(λ, 1 − λ). Both are kept, since 1 − λ loses its digits when the objectives differ in size."""
+    """(λ, 1 − λ). Both are kept, as 1 − λ loses its digits when the objectives differ in size."""
 
     first: float
     second: float

@@ -31,7 +31,7 @@ class Ellipsoid:
     @property
     def factor(self) -> Array:
         """J. Its singular values are the semi-axes."""
-        return self._scale * self._matrix
+        return np.multiply(self._scale, self._matrix)
 
     def widths(self, normals: Array) -> Array:
         """How far normal·x can move from its value at the centre, for each row of `normals`."""

@@ -12,7 +12,8 @@ from khachlib.solver.loop import Cut, CutKind, Oracle
 class Rows:
     """The oracle of Ax ≤ b: it cuts with the row that the centre breaks by most.
 
-    A deep cut runs along the row itself, a central one through the centre (1.6).
+    A deep cut runs along the row itself, a central one through the centre (1.6). `used` holds
+    the rows that have cut so far.
     """
 
     def __init__(self, A: Array, b: Array, *, deep: bool = True) -> None:
@@ -21,15 +22,17 @@ class Rows:
         self._b = np.asarray(b, dtype=float)
         self._deep = deep
         self._any = len(b) > 0
+        self.used: set[int] = set()
 
     def __call__(self, centre: Array) -> Cut | None:
         if not self._any:
             return None
         excess = dgemv(1.0, self._A, centre, -1.0, self._b)  # Ax − b
-        row = excess.argmax()
+        row = int(excess.argmax())
         worst = excess.item(row)
         if worst <= 0:
             return None
+        self.used.add(row)
         return self._normals[row], worst if self._deep else 0.0, CutKind.ROW
 
 

@@ -1,0 +1,89 @@
+"""What one call of the solver may spend, and what it has spent and seen."""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from khachlib.solver.ellipsoid import Array, Ellipsoid
+from khachlib.solver.loop import Cut, Stop, cutting_loop
+from khachlib.solver.oracles import SlidingObjective
+from khachlib.solver.reduction import Chart
+from khachlib.solver.trace import Recorder, Step, Trace, snapshot
+
+T = TypeVar("T")
+
+# A computation that pauses after every few steps, so that others can run in step with it.
+Stepwise = Generator[None, None, T]
+
+_PAUSE = 2000  # steps between pauses, at most
+
+
+class OutOfSteps(Exception):
+    """The run has made as many cuts as it may."""
+
+
+@dataclass
+class Run:
+    """`limit` caps the steps. `c` is the objective whose best value the trace reports."""
+
+    limit: int
+    eps: float = 1e-9
+    finish: bool = True
+    recorder: Recorder | None = None
+    c: Array | None = None
+    steps: int = 0
+    _last: Callable[[], Step] | None = None
+
+    def advance(
+        self, chart: Chart, ellipsoid: Ellipsoid, oracle: SlidingObjective, steps: int
+    ) -> Stepwise[Stop]:
+        """Make up to `steps` more cuts."""
+        k = self.steps
+
+        def watch(cut: Cut) -> None:
+            nonlocal k
+            if self.recorder:
+                self.recorder.offer(k, lambda: self._step(k, chart, ellipsoid, oracle, cut))
+            k += 1
+
+        self._last = lambda: self._step(self.steps, chart, ellipsoid, oracle, None)
+        stop = Stop.LIMIT
+        while steps and stop is Stop.LIMIT:
+            if self.steps >= self.limit:
+                raise OutOfSteps
+            allowed = min(steps, _PAUSE, self.limit - self.steps)
+            stop, made = cutting_loop(ellipsoid, oracle, allowed, watch if self.recorder else None)
+            self.steps += made
+            steps -= made
+            yield
+        return stop
+
+    def trace(self) -> Trace | None:
+        return self.recorder.close(self._last and self._last()) if self.recorder else None
+
+    def _step(
+        self, k: int, chart: Chart, ellipsoid: Ellipsoid, oracle: SlidingObjective, cut: Cut | None
+    ) -> Step:
+        """The step in the caller's variables; its volume and condition are those of J itself."""
+        units, basis = chart.reduction.scaled.units, chart.reduction.basis
+        step = snapshot(k, ellipsoid.centre, ellipsoid.factor, cut, None)
+        centre = units * chart.point(step.centre)
+        step = replace(step, centre=centre, factor=units[:, None] * (basis @ step.factor))
+        if self.c is not None and oracle.best is not None:
+            step = replace(step, best=float(self.c @ (units * chart.point(oracle.best))))
+        if cut is not None:
+            normal = basis @ cut[0] / units
+            step = replace(step, normal=normal, offset=float(normal @ centre - cut[1]))
+        return step
+
+
+def complete(computation: Stepwise[T], pause: Callable[[], object] | None = None) -> T:
+    """Run a stepwise computation to its end."""
+    while True:
+        try:
+            next(computation)
+        except StopIteration as end:
+            result: T = end.value
+            return result
+        if pause:
+            pause()

@@ -1,0 +1,111 @@
+"""The search for a proof: ball after ball, each chosen from how the last one ended."""
+
+import math
+
+import numpy as np
+
+from khachlib.solver.descent import Descent
+from khachlib.solver.ellipsoid import Array
+from khachlib.solver.evidence import Evidence
+from khachlib.solver.finish import Guess
+from khachlib.solver.program import refuse_if_wide
+from khachlib.solver.reduction import Chart, Reduction
+from khachlib.solver.run import Run, Stepwise
+from khachlib.solver.scaling import Scaled, natural_units, scale
+from khachlib.solver.status import Status
+from khachlib.solver.system import Proof, System
+from khachlib.solver.tolerances import STRICT
+
+_MOST_BALLS = 24
+_MOST_ZOOMS = 4
+_FIRST_GROWTH, _LAST_GROWTH = 16.0, 1e6
+_ZOOM = 1e-6
+_NO_ROWS = np.zeros(0, dtype=np.intp)
+
+
+def step_allowance(system: System) -> int:
+    """The default cap on steps: room for about a dozen runs to the limit of floating point."""
+    return 200_000 + 600 * len(system.c) ** 2
+
+
+def search(system: System, run: Run) -> Stepwise[Proof | None]:
+    """A checked proof of the program's status, or None if floating point does not yield one."""
+    fallback = None
+    for units in _units_to_try(system):
+        evidence = Evidence(Reduction(scale(system, units)))
+        refuse_if_wide(len(evidence.reduction.c))
+        if proof := (yield from _prove(evidence, run)):
+            return proof
+        fallback = fallback or evidence.fallback
+    return fallback
+
+
+def _units_to_try(system: System) -> list[Array]:
+    """A few stray coefficients can mislead the scaling, so the caller's own units come second."""
+    units = natural_units(system)
+    return [units] if (units == 1).all() else [units, np.ones(len(units))]
+
+
+def _prove(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
+    proof = yield from _explore(evidence, run)
+    if proof and proof.status is Status.UNBOUNDED and proof.x is None:
+        system = evidence.scaled.system
+        point = yield from search(system.minimising(0 * system.c), run)
+        if point and point.status is Status.OPTIMAL:
+            return evidence.judge(Proof(Status.UNBOUNDED, point.x, ray=proof.ray))
+        return point
+    return proof
+
+
+def _explore(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
+    reduction = evidence.reduction
+    chart = reduction.around(_start(evidence.scaled))
+    if proof := evidence.plain_contradiction(chart) or evidence.ray(reduction.line, _NO_ROWS):
+        return proof
+    if not len(reduction.c):  # no room for an ellipsoid: the equalities leave one point, or lines
+        return evidence.optimum(chart, Guess(_NO_ROWS, np.zeros(0), None), np.zeros(0))
+
+    radius, growth, zooms = _first_radius(chart), _FIRST_GROWTH, 0
+    for _ in range(_MOST_BALLS):
+        descent = Descent(evidence, chart, radius, run)
+        if proof := (yield from descent.descend()):
+            return proof
+        if descent.ball_too_small:
+            reach = float(np.linalg.norm(descent.point - chart.origin))
+            radius, growth = max(radius * growth, 2 * reach), min(growth**2, _LAST_GROWTH)
+            continue
+        # The ellipsoid has converged, and what is left to decide is below its resolution. That is
+        # either a small part of the objective, which shows on the face that the large part picks,
+        if descent.guess and (firm := evidence.firm_rows(descent.guess)).any():
+            face = scale(evidence.scaled.system.on_face(firm), evidence.scaled.units)
+            found = yield from _prove(Evidence(Reduction(face)), run)
+            if proof := found and evidence.judge(found):
+                return proof
+        # or a small feature of the feasible set, which shows in a small ball.
+        if (zooms := zooms + 1) > _MOST_ZOOMS:
+            break
+        chart = reduction.around(descent.point)
+        radius, growth = radius * max(_ZOOM, min(10 * run.eps, 0.1)), _FIRST_GROWTH
+        if proof := evidence.plain_contradiction(chart):
+            return proof
+    return None
+
+
+def _start(scaled: Scaled) -> Array:
+    """The origin, moved into the bounds."""
+    start = np.zeros(scaled.A.shape[1])
+    rows = np.flatnonzero((scaled.b < 0) & (np.count_nonzero(scaled.A, axis=1) == 1))
+    columns = np.abs(scaled.A[rows]).argmax(axis=1)
+    start[columns] = scaled.b[rows] / scaled.A[rows, columns]
+    return start
+
+
+def _first_radius(chart: Chart) -> float:
+    """A guess from the rows' distances. A wrong one costs steps, never the answer."""
+    h, rows = chart.sides(0.0), chart.reduction.rows
+    real = np.abs(chart.slacks[rows]) > STRICT * max(np.abs(chart.origin).max(), 0.0)
+    distances = np.sort(np.abs(h[real]))
+    if not len(distances):
+        return float(np.linalg.norm(chart.origin)) or 1.0
+    typical = max(distances[(len(distances) - 1) // 2], -h.min())
+    return 3 * math.sqrt(len(chart.reduction.c)) * float(typical)

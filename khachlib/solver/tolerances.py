@@ -1,0 +1,18 @@
+"""The solver's tolerances. All are relative, so scaling a row or the objective changes none."""
+
+# Proofs. A residual is measured against the sum of the magnitudes of its terms.
+ROUNDING = 2e-15  # this little is the error of the sum itself
+STRICT = 1e-13  # what the solver asks of every proof
+ACCEPTED = (
+    1e-9  # what `check` asks; the solver settles for it only for an optimum, as a last resort
+)
+MARGIN = 200  # a strict inequality must hold by this many times the proof's own error
+
+# Linear algebra on rows of unit length.
+RANK = 1e-13  # a singular value this small is 0
+SPECK = 1e-12  # an entry this small beside the largest may be a 0 that rounding has missed
+
+# The search, against the radius of its ball.
+LOOSENING = 1e-11  # each row is moved out this far, which gives a flat set a volume
+FINEST = 1e-12  # no ellipsoid is asked to be thinner than this along the objective
+FIRM = 1e-6  # a multiplier this large beside the largest belongs to a row that is surely tight
