@@ -1,0 +1,125 @@
+"""One weighted program at a time: scale it, hand it to an engine, and prove the answer."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from khachlib.allocation.arrays import Floats
+from khachlib.allocation.clock import Clock, OutOfTime
+from khachlib.allocation.engine import EngineFactory, Solution
+from khachlib.allocation.model import Model, Modes, incidence
+from khachlib.allocation.pricing import Knapsack
+from khachlib.allocation.project import Resource
+from khachlib.allocation.timetable import Timetable
+from khachlib.allocation.tolerances import FEASIBILITY, OPTIMALITY, RESOLUTION, ROUNDING, SLIVER
+from khachlib.errors import SolverError
+from khachlib.parametric.exact import Point, Weights
+
+# An optimum this far under the estimate that scaled it has lost digits, and is solved again.
+RESCALE_BELOW = 0.1
+
+
+class Bound(NamedTuple):
+    """Every schedule has `cost` · K + `time` · T ≥ `least`."""
+
+    cost: float
+    time: float
+    least: float
+
+
+class Program:
+    """The allocation program under given budgets, which must be possible to meet.
+
+    A point's objectives are (K − `model.fixed_cost`, T). Every schedule met on the way is kept
+    in `points`, and every inequality proved in `bounds`, for a sweep that is cut short.
+    """
+
+    def __init__(
+        self, modes: Modes, cost: Floats, budgets: Mapping[Resource, float], engine: EngineFactory
+    ) -> None:
+        self.modes = modes
+        self.model = model = Model.of(modes, cost, budgets)
+        self.points: list[Point[Timetable]] = []
+        self.bounds: list[Bound] = []
+        self._knapsack = Knapsack(model.owner, model.demand, model.capacity)
+        self._engine = engine(model, self._knapsack)
+        self._proved: dict[Weights, Point[Timetable]] = {}
+
+    def solve(self, weights: Weights, clock: Clock | None = None) -> Point[Timetable]:
+        """The proved optimum. Raises `OutOfTime` if the clock runs out, else `SolverError`."""
+        if weights not in self._proved:
+            self._proved[weights] = self._optimum(weights, clock or Clock())
+        return self._proved[weights]
+
+    def point(self, weights: Weights, timetable: Timetable) -> Point[Timetable]:
+        """A feasible timetable as the sweep sees it."""
+        model = self.model
+        shares = (timetable.mode_times / self.modes.duration)[model.origin]
+        cost, time = float(shares @ model.cost), timetable.time
+        noise = (RESOLUTION * cost + ROUNDING * abs(model.fixed_cost), RESOLUTION * time)
+        self.points.append(Point(weights, (cost, time), noise, timetable))
+        return self.points[-1]
+
+    def _optimum(self, weights: Weights, clock: Clock) -> Point[Timetable]:
+        model = self.model
+        scale = self._estimate(weights)
+        while True:
+            cost = model.cost * (weights.first / scale)
+            time_weight = weights.second * model.time_unit / scale
+            solution = self._engine.solve(cost, time_weight, clock)
+            point = self.point(weights, self._timetable(solution))
+            reached = weights.of(point.objectives) / scale
+            if reached == 0:
+                self.bounds.append(Bound(*weights, 0.0))
+                return point
+            if reached >= RESCALE_BELOW:
+                break
+            scale *= reached
+
+        # Weak duality: if no set earns more than z, then cost + z·T ≥ the dual objective.
+        duals = model.shaded(solution.duals, reached * OPTIMALITY / 2)
+        values, least = model.values(cost, duals), model.dual_objective(duals)
+        try:
+            if not least >= reached * (1 - OPTIMALITY) or self._knapsack.above(
+                values, time_weight, clock
+            ):
+                clock.tick()
+                raise SolverError(
+                    f"The schedule found at λ = {weights.first:.6g} could not be proved optimal. "
+                    "Try the other engine, or bring the table's numbers closer in size."
+                )
+        except OutOfTime:
+            earned = self._knapsack.ceiling(values) * scale / model.time_unit
+            self.bounds.append(Bound(weights.first, earned, least * scale))
+            raise
+        self.bounds.append(Bound(*weights, least * scale))
+        return point
+
+    def _estimate(self, weights: Weights) -> float:
+        """About the optimum, and not under it."""
+        model = self.model
+        dearest = np.maximum.reduceat(model.cost, model.starts).sum()
+        longest = np.maximum.reduceat(model.duration, model.starts).sum() * model.time_unit
+        known = [point.objectives for point in self.points]
+        return min(map(weights.of, [(float(dearest), float(longest)), *known])) or 1.0
+
+    def _timetable(self, solution: Solution) -> Timetable:
+        """An engine's schedule without its slivers, once it is seen to be feasible."""
+        model = self.model
+        used = np.flatnonzero(solution.times > 0).tolist()
+        running = incidence([solution.sets[k] for k in used], len(model.owner))
+        times = solution.times[used]
+        kept = times * (running / model.duration).max(axis=1) > SLIVER
+        running, times = running[kept], times[kept]
+        shares = times @ running / model.duration
+        missed = np.abs(np.add.reduceat(shares, model.starts) - 1)
+        passed = (model.use @ shares - model.budget) / np.maximum(model.budget, 1.0)
+        if not np.concatenate([missed, passed]).max() <= FEASIBILITY:
+            raise SolverError(
+                "Rounding left a schedule that misses an operation or a budget. "
+                "Try the other engine, or bring the table's numbers closer in size."
+            )
+        everywhere = np.zeros((len(times), len(self.modes.owner)), dtype=bool)
+        everywhere[:, model.origin] = running
+        return Timetable(everywhere, times * model.time_unit).merged()

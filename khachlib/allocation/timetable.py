@@ -1,0 +1,36 @@
+"""A schedule as arrays, before its slices have an order and its modes have names."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from khachlib.allocation.arrays import Flags, Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Timetable:
+    """Slices × the project's modes, true where a mode runs, and how long each slice lasts."""
+
+    running: Flags
+    lengths: Floats
+
+    @property
+    def time(self) -> float:
+        return float(self.lengths.sum())
+
+    @property
+    def mode_times(self) -> Floats:
+        """How long each mode runs in all."""
+        return self.lengths @ self.running
+
+    def mixed(self, other: "Timetable", share: float) -> "Timetable":
+        """Does `share` of the work as the other does, and the rest as this one."""
+        lengths = np.concatenate([(1 - share) * self.lengths, share * other.lengths])
+        return Timetable(np.vstack([self.running, other.running]), lengths).merged()
+
+    def merged(self) -> "Timetable":
+        """With one slice for each set, in the order of first appearance."""
+        firsts: dict[bytes, int] = {}
+        first = [firsts.setdefault(row.tobytes(), k) for k, row in enumerate(self.running)]
+        kept = list(firsts.values())
+        return Timetable(self.running[kept], np.bincount(first, self.lengths).astype(float)[kept])
