@@ -1,10 +1,23 @@
-"""Reading a project from a file."""
+"""Reading a project from a file. What kind of file it is, its content decides."""
 
-import csv
 import os
 from pathlib import Path
 
-from khachlib.allocation.project import Mode, Operation, Project, Resource
+from khachlib.allocation.project import Project
+from khachlib.allocation.readers.delimited import read_delimited
+from khachlib.allocation.readers.encoding import decode
+from khachlib.allocation.readers.grid import Findings, Sheet, listed, quote, tidy
+from khachlib.allocation.readers.layout import find_header, nearest_header
+from khachlib.allocation.readers.numbers import decimal_mark
+from khachlib.allocation.readers.psplib_format import is_psplib, read_psplib
+from khachlib.allocation.readers.table import read_table
+from khachlib.allocation.readers.vocabulary import GUIDE_SHEET
+from khachlib.allocation.readers.workbook import SAVE_AS, read_workbook
+from khachlib.errors import InputError
+
+MOST_FILE_MB = 10
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_project(
@@ -15,68 +28,95 @@ def read_project(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Project:
-    """Read a project from a clean CSV table or a PSPLIB file."""
-    if Path(path).suffix == ".mm":
-        return _psplib(Path(path))
-    with open(path, encoding=encoding or "utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))
-    limits = {row["operation"]: row for row in rows if not row["duration"]}
-    names = [n for n in rows[0] if n not in ("operation", "mode", "duration", "cost")]
+    """Read a project from a table (.csv, .tsv, .xlsx) or a PSPLIB or MMLIB file (.mm).
 
-    def limit(kind: str, name: str) -> float | None:
-        cell = limits.get(kind, {}).get(name)
-        return float(cell) if cell else None
+    A table has a row per mode, the columns `operation` and `duration`, optionally `mode` and
+    `cost`, and a column per resource. Rows named `capacity`, `budget` and `price` give the
+    resources' limits. Whatever was left out or assumed is told in the project's `notices`.
 
-    modes: dict[str, list[Mode]] = {}
-    for row in rows:
-        if row["duration"]:
-            demands = {name: float(row[name] or 0) for name in names}
-            modes.setdefault(row["operation"], []).append(
-                Mode(
-                    row.get("mode", "1"),
-                    float(row["duration"]),
-                    float(row.get("cost") or 0),
-                    demands,
-                )
+    Args:
+        path: The file.
+        ignore_precedence: Accept a table that lists predecessors, and plan without them.
+        decimal: "point" or "comma" (or the mark itself), where the file leaves 1,250 in doubt.
+        encoding: The encoding of a text file that has no byte-order mark, such as "cp1250".
+        sheet: The name of the sheet to read, where a workbook has several tables.
+
+    Raises:
+        InputError: With every error in the file, each by row and column.
+        InfeasibleError: If every mode of some operation exceeds a capacity.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(
+            f"path must be a file's name, not {type(path).__name__}. "
+            "For a table that is already in Python, use Project.from_records."
+        )
+    findings = Findings(os.fspath(path))
+    decimal = decimal_mark(decimal)
+    data = _contents(Path(path), findings)
+    suffix = Path(path).suffix.lower()
+    others: list[Sheet] = []
+    if data.startswith(_OLD_OFFICE):
+        findings.fail(f"this is an old .xls workbook, or one with a password. {SAVE_AS}")
+    if data.startswith(_ZIP):
+        table, others = _choose(read_workbook(data, findings), sheet, findings)
+    elif suffix in (".xlsx", ".xlsm"):
+        findings.fail("this is not a workbook, despite its name. If it is text, name it .csv.")
+    elif sheet is not None:
+        findings.fail("--sheet is for workbooks, and this file has no sheets.")
+    else:
+        text = decode(data, encoding, findings)
+        if suffix in (".mm", ".sm") or is_psplib(text):
+            return read_psplib(text, findings)
+        table = read_delimited(text, findings)
+    if not table.rows:
+        findings.fail("the file is empty.")
+    return read_table(
+        table, findings, ignore_precedence=ignore_precedence, decimal=decimal, other_sheets=others
+    )
+
+
+def _contents(path: Path, findings: Findings) -> bytes:
+    try:
+        if path.is_dir():
+            findings.fail("this is a folder, not a file.")
+        with path.open("rb") as file:
+            data = file.read(MOST_FILE_MB * 10**6 + 1)
+    except FileNotFoundError:
+        findings.fail("no such file.")
+    except OSError as error:
+        findings.fail(f"the file cannot be read ({error.strerror}).")
+    if not data:
+        findings.fail("the file is empty.")
+    if len(data) > MOST_FILE_MB * 10**6:
+        findings.fail(f"the file is larger than the limit, {MOST_FILE_MB} MB.")
+    return data
+
+
+def _choose(sheets: list[Sheet], name: str | None, findings: Findings) -> tuple[Sheet, list[Sheet]]:
+    """The sheet to read, and those that hold something other than a table."""
+    filled = [sheet for sheet in sheets if sheet.rows]
+    tables = [sheet for sheet in filled if find_header(sheet) not in (None, sheet.rows[-1])]
+    if name is not None:
+        wanted = tidy(str(name)).casefold()
+        choices = [sheet for sheet in filled if tidy(sheet.name).casefold() == wanted]
+        if not choices:
+            names = listed(quote(sheet.name) for sheet in filled) or "none"
+            findings.fail(f'sheet "{name}" is missing or empty. Sheets with content: {names}.')
+    elif not filled:
+        findings.fail("the workbook is empty.")
+    else:
+        choices = [sheet for sheet in tables if not sheet.hidden] or tables
+        if len(choices) > 1:
+            findings.fail(
+                f"sheets {listed(quote(sheet.name) for sheet in choices)} each hold a table. "
+                "Choose one with --sheet (sheet= in Python)."
             )
-    return Project(
-        tuple(Operation(name, tuple(found)) for name, found in modes.items()),
-        tuple(
-            Resource(n, limit("capacity", n), limit("budget", n), limit("price", n) or 0.0)
-            for n in names
-        ),
-    )
-
-
-def _psplib(path: Path) -> Project:
-    import psplib
-
-    instance = psplib.parse_psplib(path)
-    resources: list[Resource] = []
-    for found in instance.resources:
-        number = 1 + sum((r.capacity is not None) == found.renewable for r in resources)
-        resources.append(
-            Resource(f"R{number}", capacity=float(found.capacity))
-            if found.renewable
-            else Resource(f"N{number}", budget=float(found.capacity), price=1.0)
+    chosen = choices[0] if choices else max(filled, key=lambda sheet: nearest_header(sheet)[0])
+    rest = [sheet for sheet in filled if sheet is not chosen and sheet.name != GUIDE_SHEET]
+    findings.cell_names = True
+    if rest:
+        findings.source += f", sheet {quote(chosen.name)}"
+        findings.notices.append(
+            f"Only sheet {quote(chosen.name)} was read, not {listed(quote(s.name) for s in rest)}."
         )
-    operations = tuple(
-        Operation(
-            str(job),
-            tuple(
-                Mode(
-                    str(j),
-                    float(m.duration),
-                    0.0,
-                    {r.name: float(d) for r, d in zip(resources, m.demands, strict=True)},
-                )
-                for j, m in enumerate(activity.modes, 1)
-                if all(
-                    r.capacity is None or d <= r.capacity
-                    for r, d in zip(resources, m.demands, strict=True)
-                )
-            ),
-        )
-        for job, activity in enumerate(instance.activities[1:-1], 2)
-    )
-    return Project(operations, tuple(resources), ("Precedence is left out.",), True)
+    return chosen, [sheet for sheet in rest if sheet not in tables]

@@ -1,0 +1,110 @@
+"""The words that mean something in a table, in any letter case and with a unit after them."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Mapping
+
+from khachlib.allocation.readers.grid import Cell, text_of
+from khachlib.allocation.readers.numbers import CURRENCY
+
+LIMITS = ("capacity", "budget", "price")
+GUIDE_SHEET = "How to fill it in"
+
+_TIME = r"(?:work(?:ing)? ?)?(?:[dhs]|sec(?:ond)?|min(?:ute)?|hr|hour|shift|day|week|month|year)s?"
+_ROLES = {
+    "operation": re.compile(r"operations?(?: ?name)?"),
+    "mode": re.compile(r"modes?(?: ?name)?"),
+    "duration": re.compile(rf"durations?(?: (?:in )?{_TIME})?"),
+    "cost": re.compile(rf"costs?(?: per run)?(?: (?:in )?k?(?:{CURRENCY}))?"),
+}
+_LIMITS = {
+    "capacity": re.compile(r"capacity|capacities"),
+    "budget": re.compile(r"budgets?"),
+    "price": re.compile(r"(?:unit )?prices?(?: per unit)?"),
+}
+_BRACKETS = re.compile(r"[(\[].*?[)\]]")
+_RATE = re.compile(rf"(?:\bper |/ ?)(?:{_TIME}|unit|piece)\b|\b(?:hour|dai|week|month)ly\b")
+_NEVER_A_RESOURCE = re.compile(
+    r"notes?|comments?|remarks?|description|uwagi|opis|#|id|l ?p|n[or]|index|row|wbs|unnamed \d+"
+)
+_TOTAL = r"(?:grand |sub ?)?totals?|sum|suma|summe|gesamt|razem|ogolem|συνολο"
+_PRECEDENCE = re.compile(
+    r"predec|preced|succes+or|successeur|suces+or|anteced|antecess|\bdepend|prerequi|pre requi"
+    r"|poprzedni|poprzedzaj|nastepni[kc]|zalezn|zalezy|vorganger|nachfolger|abhangig|voorganger"
+    r"|predchud|foregang|προαπαιτ|προηγουμ|εξαρτ|предшеств|попередн|前置|紧前|先行"
+)
+_PERHAPS_PRECEDENCE = re.compile(
+    r"(?:(?:must|can|only|starts?|finish(?:es)?|comes?|runs?|do|done|be|is|immediate) )*"
+    r"(?:after|before|follow(?:s|ing|ed)?|requires|needs|block(?:s|ed|ers?)|waits?|waiting|prior"
+    r"|prev(?:ious)?|next|preds?|succs?|deps?|prereqs?|sequence|po|nach|apres|despues)"
+    r"(?: (?:by|for|on|to|of|ids?|ops?|operations?|tasks?|jobs?|steps?|activit(?:y|ies)|\d))*"
+    r"|(?:finish|start) to (?:start|finish)"
+)
+_CLOSE_SPELLING = 0.75
+
+
+def key(text: str) -> str:
+    """A word without its letter case, accents, punctuation and anything in brackets."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text) if " " not in text else text
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
+    bare = _BRACKETS.sub(" ", "".join(c for c in letters if not unicodedata.combining(c)))
+    return " ".join(re.sub(r"[-_.,:;*/?'\"]", " ", bare).split())
+
+
+def _word(text: str, words: dict[str, re.Pattern[str]]) -> str | None:
+    bare = key(text[:100])
+    spellings = (bare, bare.replace(" ", ""))
+    return next((w for w, pattern in words.items() if any(map(pattern.fullmatch, spellings))), None)
+
+
+def roles_in(cells: Mapping[int, Cell]) -> dict[str, list[int]]:
+    """The columns that a row would name as operation, mode, duration and cost.
+
+    A plain "cost" outranks "Cost (overtime)", which is then a column like any other.
+    """
+    found: dict[str, list[int]] = {}
+    for column, cell in cells.items():
+        if isinstance(cell, str) and cell and (role := _word(cell, _ROLES)):
+            found.setdefault(role, []).append(column)
+    return {
+        role: [c for c in columns if text_of(cells[c]).casefold() == role] or columns
+        for role, columns in found.items()
+    }
+
+
+def limit_kind(text: str) -> str | None:
+    return _word(text, _LIMITS)
+
+
+def is_rate(header: str) -> bool:
+    """Whether a header says that its numbers are per day, per unit or the like."""
+    return bool(_RATE.search(header.casefold()))
+
+
+def never_a_resource(header: str) -> bool:
+    """Whether a column holds notes or row numbers, whatever the limit rows have in it."""
+    return bool(_NEVER_A_RESOURCE.fullmatch(key(header)))
+
+
+def is_total(name: str) -> bool:
+    return bool(re.fullmatch(_TOTAL, key(name)))
+
+
+def mentions_total(name: str) -> bool:
+    return bool(re.search(rf"\b(?:{_TOTAL})\b", key(name)))
+
+
+def means_precedence(header: str) -> bool:
+    words = key(header.replace("(", " ").replace("[", " "))
+    return bool(_PRECEDENCE.search(words) or closest(header, ("predecessors",)))
+
+
+def may_mean_precedence(header: str) -> bool:
+    """Whether a header such as "after" means precedence, unless it turns out to be a resource."""
+    return means_precedence(header) or bool(_PERHAPS_PRECEDENCE.fullmatch(key(header)))
+
+
+def closest(text: str, words: tuple[str, ...]) -> str | None:
+    """The word of which `text` may be a misspelling."""
+    return next(iter(difflib.get_close_matches(key(text), words, 1, _CLOSE_SPELLING)), None)
