@@ -1,18 +1,23 @@
 """One run of the sliding objective (§2.3) from one ball, with the finish tried along the way."""
 
-import math
-
 import numpy as np
 
 from khachlib.solver.ellipsoid import Array, Ellipsoid
 from khachlib.solver.evidence import Evidence
-from khachlib.solver.finish import Guess, lowest_point, nearest_rows, shortest_step, steepest_ray
+from khachlib.solver.finish import (
+    Guess,
+    early_allowance,
+    lowest_point,
+    nearest_rows,
+    shortest_step,
+    steepest_ray,
+)
 from khachlib.solver.loop import Stop
 from khachlib.solver.oracles import Ball, Rows, SlidingObjective
 from khachlib.solver.reduction import Chart
 from khachlib.solver.run import Run, Stepwise
 from khachlib.solver.system import Indices, Proof
-from khachlib.solver.tolerances import FINEST, LOOSENING
+from khachlib.solver.tolerances import FINEST, LOOSENING, TOUCHING
 
 _MOST_ROUNDS = 120  # of n² steps; each shrinks the axes by about √e, so these exhaust a float
 
@@ -34,18 +39,17 @@ class Descent:
         n = len(self.c)
         for rounds in range(1, _MOST_ROUNDS):
             stop = yield from self.run.advance(self.chart, self.ellipsoid, self.oracle, n * n + 6)
-            self.ball_too_small = self._held_by_ball(stop)
-            if stop is not Stop.LIMIT or self.ball_too_small or self._converged():
+            if self._held_by_ball(stop):
+                self.ball_too_small = True
+                return self._explain_edge()
+            if stop is not Stop.LIMIT or self._converged():
                 break
             if self.run.finish and rounds > 1:
-                # A vertex needs n rows. A degenerate one has more, so the allowance grows.
-                most = n + math.ceil(n * max(rounds, 4) / 8)
-                if proof := self._finish(nearest_rows(self.ellipsoid, self.G, self.h, most)):
+                rows = self._nearest(early_allowance(n, rounds))
+                if proof := self._contradiction(rows) or self._optimum(rows, early=True):
                     return proof
-        rows = nearest_rows(self.ellipsoid, self.G, self.h, len(self.h))
-        if self.oracle.best is None:  # it took all the cuts together to empty the ball
-            rows = np.union1d(rows, list(self.rows.used)).astype(np.intp)
-        return self._finish(rows, last=True)
+        rows = self._nearest(len(self.h))
+        return self._contradiction(rows) or self._optimum(rows, early=False)
 
     @property
     def point(self) -> Array:
@@ -72,30 +76,38 @@ class Descent:
         if distance < 0.9 * self.radius:
             return False
         width = float(self.ellipsoid.widths(centre / distance))
-        return self.radius - distance <= width <= 0.1 * self.radius
+        return self.radius - distance <= TOUCHING * width and width <= 0.1 * self.radius
 
-    def _finish(self, rows: Indices, *, last: bool = False) -> Proof | None:
-        centre = self.ellipsoid.centre
-        if self.oracle.best is None or not self.c.any():
-            step = shortest_step(self.G[rows], self.h[rows] - self.G[rows] @ centre, rows)
-            if step.point is None:
-                return self.evidence.contradiction(step)
-            self.guess = Guess(step.rows, 0 * step.multipliers, centre + step.point)
-        if self.c.any() and (self.oracle.best is not None or not last):
-            self.guess = lowest_point(self.ellipsoid, self.c, self.G, self.h, rows)
-        if self.ball_too_small:
-            ray = steepest_ray(self.c, self.G, rows)
-            direction = self.chart.reduction.basis @ ray.point
-            if proof := self.evidence.ray(direction, ray.rows):
-                return proof
-        guess = self.guess
-        if guess is None or guess.point is None or not (last or self._inside(guess.point)):
+    def _nearest(self, most: int) -> Indices:
+        return nearest_rows(self.ellipsoid, self.G, self.h, most)
+
+    def _explain_edge(self) -> Proof | None:
+        """An empty ball may mean an empty set, and an optimum on its edge may mean a ray."""
+        if self.oracle.best is None:
+            return self._contradiction(np.array(sorted(self.rows.used), dtype=np.intp))
+        direction, rows = steepest_ray(self.c, self.G, self._nearest(len(self.h)))
+        return self.evidence.ray(self.chart.reduction.basis @ direction, rows)
+
+    def _contradiction(self, rows: Indices) -> Proof | None:
+        """Farkas multipliers on these rows; failing that, `guess` is their nearest point."""
+        if self.oracle.best is not None and self.c.any():
             return None
-        if self.ball_too_small and not self.run.finish:
+        centre, G = self.ellipsoid.centre, self.G[rows]
+        step = shortest_step(G, self.h[rows] - G @ centre, rows)
+        if step.point is None:
+            return self.evidence.contradiction(step)
+        self.guess = Guess(step.rows, 0 * step.multipliers, centre + step.point)
+        return None
+
+    def _optimum(self, rows: Indices, *, early: bool) -> Proof | None:
+        if self.c.any():
+            self.guess = lowest_point(self.ellipsoid, self.c, self.G, self.h, rows)
+        guess = self.guess
+        if guess is None or guess.point is None or (early and not self._plausible(guess.point)):
             return None
         return self.evidence.optimum(self.chart, guess, guess.point)
 
-    def _inside(self, point: Array) -> bool:
+    def _plausible(self, point: Array) -> bool:
         """A quick look before the costly one: whether the rows that were left out hold too."""
         excess = (self.G @ point - self.h).max()
         return bool(excess <= 1e-7 * self.radius and np.abs(point).max() < 1e2 * self.radius)

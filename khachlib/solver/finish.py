@@ -4,6 +4,7 @@ The ellipsoid picks the rows, and non-negative least squares finds multipliers o
 out is a guess; only a check on the caller's data makes it an answer.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from khachlib.solver.ellipsoid import Array, Ellipsoid
 from khachlib.solver.linalg import lengths, nonnegative_least_squares
 from khachlib.solver.system import Indices
+from khachlib.solver.tolerances import TOUCHING
 
 _FAR = 1e5  # in semi-axes: from this far along the objective, the nearest feasible point is optimal
 _OUT_OF_REACH = 1e-14  # a squared residual this small says that no point is near enough to matter
@@ -26,10 +28,18 @@ class Guess:
 
 
 def nearest_rows(ellipsoid: Ellipsoid, G: Array, h: Array, most: int) -> Indices:
-    """Up to `most` rows of Gx ≤ h that pass through the ellipsoid, those nearest its centre."""
+    """Up to `most` rows of Gx ≤ h that touch the ellipsoid, those nearest its centre."""
     room = (h - G @ ellipsoid.centre) / np.maximum(ellipsoid.widths(G), np.finfo(float).tiny)
     rows = np.argsort(room, kind="stable")[:most]
-    return rows[room[rows] < 1]
+    return rows[room[rows] < TOUCHING]
+
+
+def early_allowance(dimension: int, rounds: int) -> int:
+    """How many rows an early try may see, after so many rounds of n² steps.
+
+    A vertex needs n. A degenerate one has more, so the allowance grows while the ellipsoid shrinks.
+    """
+    return dimension + math.ceil(dimension * max(rounds, 4) / 8)
 
 
 def shortest_step(G: Array, slacks: Array, rows: Indices) -> Guess:
@@ -74,7 +84,7 @@ def lowest_point(ellipsoid: Ellipsoid, c: Array, G: Array, h: Array, rows: Indic
     return Guess(rows[step.rows], y, point)
 
 
-def steepest_ray(c: Array, G: Array, rows: Indices) -> Guess:
-    """The direction in which c·x falls fastest while none of these rows rises; 0 if there is none."""
+def steepest_ray(c: Array, G: Array, rows: Indices) -> tuple[Array, Indices]:
+    """The direction in which c·x falls fastest while none of these rows rises, and its rows."""
     y = nonnegative_least_squares(G[rows].T, -c)
-    return Guess(rows[y > 0], y[y > 0], -c - y @ G[rows])
+    return -c - y @ G[rows], rows[y > 0]

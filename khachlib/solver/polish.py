@@ -6,9 +6,10 @@ from khachlib.solver.ellipsoid import Array
 from khachlib.solver.linalg import refine
 from khachlib.solver.scaling import Scaled
 from khachlib.solver.system import Indices, Mask, System
-from khachlib.solver.tolerances import ROUNDING, STRICT
+from khachlib.solver.tolerances import ROUNDING
 
 _ROUNDS = 6
+_HOPELESS = 1e-7  # tight rows that disagree by this much have no point in common
 
 
 def _with_equalities(scaled: Scaled, rows: Indices) -> Mask:
@@ -24,7 +25,7 @@ def _settle(scaled: Scaled, system: System, b: Array, guess: Array, rows: Indice
         guess = refine(scaled.A[tight], b[tight], guess)
         excess = system.excess(guess * scaled.units)
         broken = ~tight & (excess > ROUNDING)
-        if not broken.any() or np.abs(excess[tight]).max(initial=0) > 1e6 * STRICT:
+        if not broken.any() or np.abs(excess[tight]).max(initial=0) > _HOPELESS:
             break
         tight |= broken
     return guess * scaled.units

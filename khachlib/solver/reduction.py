@@ -7,7 +7,7 @@ import numpy as np
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.linalg import lengths
 from khachlib.solver.scaling import Scaled
-from khachlib.solver.tolerances import RANK, ROUNDING, STRICT
+from khachlib.solver.tolerances import RANK, ROUNDING
 
 
 class Reduction:
@@ -49,7 +49,7 @@ class Reduction:
 
     def descends(self, direction: Array) -> bool:
         """Whether the objective falls along `direction` by more than rounding could explain."""
-        return bool(self.cost @ direction < -STRICT * (self.cost_terms @ np.abs(direction)))
+        return bool(self.cost @ direction < -RANK * (self.cost_terms @ np.abs(direction)))
 
     def around(self, point: Array) -> "Chart":
         """Coordinates whose origin is the nearest point to `point` that meets the equalities."""

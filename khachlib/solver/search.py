@@ -14,12 +14,13 @@ from khachlib.solver.run import Run, Stepwise
 from khachlib.solver.scaling import Scaled, natural_units, scale
 from khachlib.solver.status import Status
 from khachlib.solver.system import Proof, System
-from khachlib.solver.tolerances import STRICT
+from khachlib.solver.tolerances import RANK
 
 _MOST_BALLS = 24
 _MOST_ZOOMS = 4
 _FIRST_GROWTH, _LAST_GROWTH = 16.0, 1e6
 _ZOOM = 1e-6
+_REMOTE = 1e5
 _NO_ROWS = np.zeros(0, dtype=np.intp)
 
 
@@ -101,11 +102,13 @@ def _start(scaled: Scaled) -> Array:
 
 
 def _first_radius(chart: Chart) -> float:
-    """A guess from the rows' distances. A wrong one costs steps, never the answer."""
+    """A guess from the rows' distances. A wrong one costs steps, never the answer.
+
+    Remote rows are often stand-ins for infinity, and an answer found out there would have lost
+    its digits, so they count only if the origin breaks them.
+    """
     h, rows = chart.sides(0.0), chart.reduction.rows
-    real = np.abs(chart.slacks[rows]) > STRICT * max(np.abs(chart.origin).max(), 0.0)
-    distances = np.sort(np.abs(h[real]))
-    if not len(distances):
-        return float(np.linalg.norm(chart.origin)) or 1.0
-    typical = max(distances[(len(distances) - 1) // 2], -h.min())
+    distances = np.abs(h[np.abs(chart.slacks[rows]) > RANK * np.abs(chart.origin).max()])
+    near = np.sort(distances[distances <= _REMOTE])
+    typical = max(near[(len(near) - 1) // 2] if len(near) else 1.0, -h.min())
     return 3 * math.sqrt(len(chart.reduction.c)) * float(typical)

@@ -2,7 +2,7 @@
 
 # Proofs. A residual is measured against the sum of the magnitudes of its terms.
 ROUNDING = 2e-15  # this little is the error of the sum itself
-STRICT = 1e-13  # what the solver asks of every proof
+STRICT = 1e-14  # what the solver asks of every proof
 ACCEPTED = (
     1e-9  # what `check` asks; the solver settles for it only for an optimum, as a last resort
 )
@@ -16,3 +16,4 @@ SPECK = 1e-12  # an entry this small beside the largest may be a 0 that rounding
 LOOSENING = 1e-11  # each row is moved out this far, which gives a flat set a volume
 FINEST = 1e-12  # no ellipsoid is asked to be thinner than this along the objective
 FIRM = 1e-6  # a multiplier this large beside the largest belongs to a row that is surely tight
+TOUCHING = 1.5  # in widths from the centre; deep cuts leave rows at 1, give or take rounding
