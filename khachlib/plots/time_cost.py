@@ -1,0 +1,120 @@
+"""The time–cost curve K(T), and what a plan's cost is made of."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import Formatter, MaxNLocator
+
+from khachlib import wording
+from khachlib.allocation import Frontier, Plan, Project, Tradeoff, cost_components
+from khachlib.plots.style import BLUE, GREY, INK, ORANGE, RED, SHADE, axes, styled
+
+MARGIN = 0.06  # Around the curve, as a share of its range.
+LABEL_ROOM = (0.045, 0.06)  # The width and height of a corner's number, on the same scale.
+
+
+class PlainTicks(Formatter):
+    """Ticks with thousands separators and as many digits as tell them apart."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return wording.number(x)
+
+    def format_ticks(self, values: Sequence[float]) -> list[str]:
+        return [wording.number(value, wording.MOST_DIGITS - 3) for value in values]
+
+
+@styled
+def time_cost_curve(
+    tradeoff: Tradeoff | Frontier,
+    plan: Plan | None = None,
+    *,
+    ax: Axes | None = None,
+    label: str = "chosen plan",
+    time_unit: str = "",
+    currency: str = "",
+) -> Axes:
+    """The least cost K for each time T, with `plan` marked under the name `label`.
+
+    Corners are numbered from the fastest, where there is room. A curve that a time limit cut short
+    is drawn with its proved lower bound.
+    """
+    ax = axes(ax)
+    units = wording.Units(time_unit, currency)
+    corners = np.array([(corner.time, corner.cost) for corner in tradeoff.corners])
+    bound = np.array(tradeoff.lower_bound)
+    (left, right), (bottom, top) = map(_limits, np.vstack([corners, bound]).T)
+
+    # Waiting is free, so everything above the curve or to its right can be had as well.
+    reach = np.vstack([corners, (right, corners[-1, 1])])
+    ax.fill_between(*reach.T, top, color=SHADE, alpha=0.55, linewidth=0)
+    name = "least cost for each time" if tradeoff.complete else "best plans found in the time limit"
+    ax.plot(*corners.T, "o-", color=BLUE, markersize=5 if len(corners) < 30 else 2.5, label=name)
+    if not tradeoff.complete:
+        floor = np.vstack([(bound[0, 0], top), bound, (right, bound[-1, 1])])
+        ax.plot(*floor.T, "--", color=ORANGE, label="proved bound: no plan lies below it")
+    if plan is not None:
+        guide = [left, plan.time, plan.time], [plan.cost, plan.cost, bottom]
+        ax.plot(*guide, ":", color=RED, linewidth=1)
+        ax.plot(plan.time, plan.cost, "D", color=RED, markersize=9, mec="white", label=label)
+    if len(corners) > 1:
+        _number_corners(ax, corners, np.array([right - left, top - bottom]), plan)
+
+    ax.set(xlim=(left, right), ylim=(bottom, top))
+    ax.set_xlabel(wording.shorten(units.time_label, 60), parse_math=False)
+    ax.set_ylabel(wording.shorten(units.cost_label, 36), parse_math=False)
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(PlainTicks())
+    if not corners[:, 1].any():
+        ax.set_yticks([0])
+    ax.grid()
+    ax.legend(loc="upper right")
+    return ax
+
+
+@styled
+def cost_breakdown(
+    project: Project, plan: Plan, *, ax: Axes | None = None, currency: str = ""
+) -> Axes:
+    """The plan's cost by component: the modes' own costs and each priced resource."""
+    parts = cost_components(project, plan)
+    if len(parts) > 1 and not any(m.cost for op in project.operations for m in op.modes):
+        del parts[None]
+    ax = axes(ax, (6.4, 0.25 + 0.27 * len(parts)))
+    units = wording.Units(currency=wording.shorten(currency, 12))
+    for row, (name, cost) in enumerate(parts.items()):
+        share = f"  ({wording.percent(cost / plan.cost)})" if plan.cost else ""
+        ax.annotate(
+            units.money(cost) + share,
+            (cost, row),
+            (5, 0),
+            textcoords="offset points",
+            va="center",
+            fontsize=9,
+            parse_math=False,
+        )
+        ax.barh(row, cost, 0.62, color=GREY if name is None else BLUE)
+    names = ["direct costs" if name is None else wording.shorten(name, 32) for name in parts]
+    ax.set_yticks(range(len(parts)), names, parse_math=False)
+    ax.set(xlim=(0, 1.3 * max(parts.values()) or 1), ylim=(len(parts) - 0.5, -0.5), xticks=[])
+    ax.tick_params(length=0)
+    ax.spines["bottom"].set_visible(False)
+    return ax
+
+
+def _limits(values: Sequence[float]) -> tuple[float, float]:
+    low, high = min(values), max(values)
+    margin = MARGIN * (high - low) or abs(high) / 4 or 1
+    return low - margin, high + 1.5 * margin
+
+
+def _number_corners(ax: Axes, corners: np.ndarray, span: np.ndarray, plan: Plan | None) -> None:
+    """The plan and the ends get their numbers first, and the others only where there is room."""
+    chosen = [k for k, (time, _) in enumerate(corners) if plan is not None and time == plan.time]
+    places, taken = corners / span, list[int]()
+    for k in (*chosen, 0, len(corners) - 1, *range(len(corners))):
+        if (np.abs(places[taken] - places[k]) > LABEL_ROOM).any(axis=1).all():
+            taken.append(k)
+            offset = {"xytext": (5, 5), "textcoords": "offset points", "in_layout": False}
+            ax.annotate(str(k + 1), corners[k], fontsize=8, color=INK, **offset)

@@ -1,0 +1,136 @@
+"""Numbers, units and users' names as a reader should see them."""
+
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+
+DIGITS = 4  # Significant ones, unless more are needed to tell two numbers apart.
+MOST_DIGITS = 15
+PLAIN_RANGE = (1e-7, 1e15)  # Outside it, an exponent reads better than a row of zeros.
+NOISE = 1e-9  # Relative: a difference this small is rounding, and is shown as none.
+
+_ENGLISH_UNITS = frozenset(
+    ["second", "minute", "hour", "shift", "day", "workday", "night", "week", "sprint", "month"]
+    + ["quarter", "year", "period", "unit"]
+)
+
+
+def number(value: float, digits: int = DIGITS) -> str:
+    """To `digits` significant digits or to the unit, whichever is finer, with no zeros after."""
+    if value == 0 or not PLAIN_RANGE[0] <= abs(value) < PLAIN_RANGE[1]:
+        return f"{value + 0:.{digits}g}"
+    text = f"{value:,.{_decimals(value, digits)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def digits_to_tell(values: Iterable[float], least: int = DIGITS) -> int:
+    """The fewest significant digits at which different values all look different."""
+    different = {number(value, MOST_DIGITS - 3): value for value in values}.values()
+    for digits in range(least, MOST_DIGITS):
+        if len({number(value, digits) for value in different}) == len(different):
+            return digits
+    return MOST_DIGITS
+
+
+def decimals_to_tell(values: Iterable[float]) -> int:
+    """The fewest decimals at which the largest value has its digits and no two look alike."""
+    different = {number(value, MOST_DIGITS - 3): value for value in values}.values()
+    largest = max(map(abs, different), default=0)
+    if not largest:
+        return 0
+    decimals = _decimals(largest, DIGITS)
+    while len({f"{value:.{decimals}f}" for value in different}) < len(different):
+        decimals += 1
+    while decimals and all(f"{value:.{decimals}f}".endswith("0") for value in different):
+        decimals -= 1
+    return decimals
+
+
+def percent(share: float) -> str:
+    """A share of 1, which reads 0% or 100% only if it is."""
+    if abs(share) < NOISE:
+        return "0%"
+    digits = digits_to_tell([100 * round(share, 9), 100], least=2)
+    return number(100 * share, digits) + "%"
+
+
+def count(how_many: int, noun: str) -> str:
+    """Such as "1 corner" and "2 corners"."""
+    return f"{how_many:,} {noun}{'' if how_many == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """On one line, without the control characters that a terminal or a workbook would act on."""
+    return "".join(
+        "\N{REPLACEMENT CHARACTER}" if _is_control(letter) else letter
+        for letter in " ".join(text.split())
+    )
+
+
+def shorten(text: str, width: int) -> str:
+    """Cut in the middle if need be, since long names tend to differ at one of their ends."""
+    text = printable(text)
+    if len(text) <= width:
+        return text
+    tail = (width - 1) // 3
+    return f"{text[: width - 1 - tail].rstrip()}…{text[len(text) - tail :].lstrip()}"
+
+
+@dataclass(frozen=True)
+class Units:
+    """The words for time and money. Either may be empty. They label, and never convert."""
+
+    time_unit: str = ""
+    currency: str = ""
+
+    @property
+    def period(self) -> str:
+        """One unit of time. Only English units are inflected; others stay as they were given."""
+        unit = printable(self.time_unit) or "time unit"
+        return unit.removesuffix("s") if _is_english(unit.removesuffix("s")) else unit
+
+    @property
+    def periods(self) -> str:
+        """Several units of time."""
+        return self.period + "s" * _is_english(self.period)
+
+    def time(self, value: float | str) -> str:
+        """A time, or its digits, with the unit."""
+        digits = value if isinstance(value, str) else number(value)
+        return f"{digits} {self.period if digits == '1' else self.periods}"
+
+    def money(self, value: float | str) -> str:
+        """A cost, or its digits, after a sign such as € or before a word such as PLN."""
+        digits = value if isinstance(value, str) else number(value)
+        currency = printable(self.currency)
+        if currency and unicodedata.category(currency[-1]) == "Sc":
+            return currency + digits
+        return f"{digits} {currency}".rstrip()
+
+    @property
+    def time_label(self) -> str:
+        """The heading of an axis or a column of times."""
+        return f"Time ({self.periods})" if self.time_unit.strip() else "Time"
+
+    @property
+    def cost_label(self) -> str:
+        """The heading of an axis or a column of costs."""
+        return f"Cost ({printable(self.currency)})" if self.currency.strip() else "Cost"
+
+
+def _decimals(value: float, digits: int) -> int:
+    return max(0, digits - 1 - Decimal(value).adjusted())
+
+
+def _is_english(unit: str) -> bool:
+    return unit.rpartition(" ")[2].lower() in _ENGLISH_UNITS
+
+
+def _is_control(letter: str) -> bool:
+    overrides = ("LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI")
+    return (
+        unicodedata.category(letter) in ("Cc", "Cs")
+        or unicodedata.bidirectional(letter) in overrides
+        or letter in "\ufffe\uffff"
+    )
