@@ -1,0 +1,235 @@
+"""Pandoc's syntax tree as Typst markup, in which all text is inside strings."""
+
+import itertools
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+from typing import Any, Literal
+from urllib.parse import unquote
+
+from khachlib.publish.escaping import quoted
+from khachlib.publish.formulas import HOLES, Formulas
+from khachlib.publish.pandoc import Node
+
+_LONGEST_WORD = 19  # characters; a longer one may have to break, in a narrow column
+_LONG_WORD = re.compile(f"([^ ]{{{_LONGEST_WORD + 1},}})")
+_WEB = re.compile(r"(https?|ftp|mailto):", re.IGNORECASE)
+_NUMBER = re.compile(r"[-−+]?[\d.,\s]+(e[-+]?\d+)?%?|NaN|")
+_ALIGNMENTS = {"AlignLeft": "left", "AlignRight": "right", "AlignCenter": "center"}
+_STYLES = {
+    "Emph": "emph",
+    "Strong": "strong",
+    "Underline": "underline",
+    "Strikeout": "strike",
+    "Superscript": "super",
+    "Subscript": "sub",
+    "SmallCaps": "smallcaps",
+}
+
+
+@dataclass(frozen=True)
+class Block:
+    """A piece of a page. A heading has a `level` and `text`; a widget's frame has its number."""
+
+    kind: Literal["heading", "text", "list", "formula", "table", "figure", "printed"]
+    markup: str
+    level: int = 0
+    text: str = ""
+    frame: int | None = None
+
+
+def array(items: Iterable[str]) -> str:
+    """A Typst array of these expressions."""
+    return f"({''.join(f'{item}, ' for item in items)})"
+
+
+def literal(text: str) -> str:
+    """Markup that shows `text`, and lets a very long word break rather than overflow."""
+    pieces = enumerate(_LONG_WORD.split(text))
+    return "".join(f"#long({quoted(s)})" if i % 2 else f"#{quoted(s)}" for i, s in pieces if s)
+
+
+def _walk(tree: Any) -> Iterator[Node]:
+    if isinstance(tree, dict):
+        yield tree
+        tree = tree.get("c")
+    if isinstance(tree, list):
+        for child in tree:
+            yield from _walk(child)
+
+
+def _plain(tree: Any) -> str:
+    def piece(node: Node) -> str:
+        if node["t"] in ("Str", "Code"):
+            return str(node["c"] if node["t"] == "Str" else node["c"][1])
+        return " " if node["t"] in ("Space", "SoftBreak", "LineBreak", "Para", "Plain") else ""
+
+    return "".join(map(piece, _walk(tree))).strip()
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Writes the texts of one cell.
+
+    `typeset(i)` gives the markup of one of `formulas`, `picture(source, width)` that of an
+    image, and `links` the Typst destination of each notebook that can be linked to.
+    """
+
+    formulas: Formulas
+    typeset: Callable[[int], str]
+    picture: Callable[[str, str], str]
+    links: Mapping[str, str]
+
+    def blocks(self, nodes: Sequence[Node]) -> list[Block]:
+        return [block for node in nodes for block in self._block(node) if block.markup]
+
+    def _body(self, nodes: Sequence[Node]) -> str:
+        return f"[{'#parbreak()'.join(block.markup for block in self.blocks(nodes))}]"
+
+    def _block(self, node: Node) -> Iterator[Block]:
+        content: Any = node.get("c")
+        match node["t"]:
+            case "Para" | "Plain":
+                yield from self._paragraph(content)
+            case "Header":
+                text = HOLES.sub(
+                    lambda hole: self.formulas.restore(hole[0]).strip("$"), _plain(content[2])
+                )
+                yield Block("heading", self._inlines(content[2]), content[0], text)
+            case "CodeBlock":
+                language = quoted(next(iter(content[0][1]), ""))
+                code = quoted(self.formulas.restore(content[1]))
+                yield Block("printed", f"#source({code}, {language})")
+            case "BlockQuote":
+                yield Block("text", f"#quote(block: true, {self._body(content)})")
+            case "BulletList":
+                yield Block("list", f"#list(tight: false, ..{array(map(self._body, content))})")
+            case "OrderedList":
+                items = array(map(self._body, content[1]))
+                yield Block("list", f"#enum(tight: false, start: {content[0][0]}, ..{items})")
+            case "DefinitionList":
+                for term, definitions in content:
+                    yield Block("text", f"#strong[{self._inlines(term)}]")
+                    yield from self.blocks(list(itertools.chain(*definitions)))
+            case "HorizontalRule":
+                yield Block("text", "#separator")
+            case "Table":
+                yield from self.blocks(content[1][1])
+                yield Block("table", self._table(content))
+            case "Figure":
+                yield from self.blocks(content[2] + content[1][1])
+            case "Div":
+                yield from self.blocks(content[1])
+
+    def _paragraph(self, nodes: Sequence[Node]) -> Iterator[Block]:
+        """The paragraph in parts, so that a displayed formula or a picture stands alone."""
+        if len(nodes) == 1 and nodes[0]["t"] == "Image" and not _WEB.match(nodes[0]["c"][2][0]):
+            yield Block("figure", f"#picture({self._image(nodes[0])})")
+            return
+        words = [
+            part
+            for node in nodes
+            for part in (
+                [{"t": "Str", "c": s} for s in re.split(r"(\ufdd0\d+\ufdd0)", node["c"]) if s]
+                if node["t"] == "Str"
+                else [node]
+            )
+        ]
+        for displayed, group in itertools.groupby(words, self._is_displayed):
+            run = list(group)
+            if any(node["t"] not in ("Space", "SoftBreak") for node in run):
+                yield Block("formula" if displayed else "text", self._inlines(run, trim=True))
+
+    def _is_displayed(self, node: Node) -> bool:
+        hole = HOLES.fullmatch(node["c"]) if node["t"] == "Str" else None
+        return hole is not None and self.formulas.found[int(hole[1])].display
+
+    def _inlines(self, nodes: Sequence[Node], *, trim: bool = False) -> str:
+        pieces = list(self._pieces(nodes))
+        runs = [
+            (is_text, "".join(piece for _, piece in run))
+            for is_text, run in itertools.groupby(pieces, lambda piece: piece[0])
+        ]
+        if trim and runs:
+            runs[0] = runs[0][0], runs[0][1].lstrip(" ")
+            runs[-1] = runs[-1][0], runs[-1][1].rstrip(" ")
+        return "".join(self._text(run) if is_text else run for is_text, run in runs)
+
+    def _text(self, text: str) -> str:
+        pieces = enumerate(HOLES.split(text))
+        return "".join(self.typeset(int(s)) if i % 2 else literal(s) for i, s in pieces)
+
+    def _pieces(self, nodes: Sequence[Node]) -> Iterator[tuple[bool, str]]:
+        """Each piece of a line: whether it is text rather than markup, and the piece."""
+        for node in nodes:
+            content: Any = node.get("c")
+            match node["t"]:
+                case "Str":
+                    yield True, content
+                case "Space" | "SoftBreak":
+                    yield True, " "
+                case "Span":
+                    yield from self._pieces(content[1])
+                case "Quoted":
+                    marks = "“”" if content[0]["t"] == "DoubleQuote" else "‘’"
+                    yield from ((True, marks[0]), *self._pieces(content[1]), (True, marks[1]))
+                case "LineBreak":
+                    yield False, "#linebreak()"
+                case "Code":
+                    yield False, f"#raw({quoted(self.formulas.restore(content[1]))})"
+                case "Note":
+                    yield False, f"#footnote({self._body(content)})"
+                case "Link":
+                    yield False, self._link(content[2][0], self._inlines(content[1]))
+                case "Image" if _WEB.match(content[2][0]):
+                    # Nothing is fetched, so that a PDF depends on the notebook alone.
+                    label = self._inlines(content[1]) or literal(content[2][0])
+                    yield False, self._link(content[2][0], label)
+                case "Image":
+                    yield False, f"#box({self._image(node)})"
+                case style if style in _STYLES:
+                    yield False, f"#{_STYLES[style]}[{self._inlines(content)}]"
+
+    def _image(self, node: Node) -> str:
+        attributes, _, (source, _) = node["c"]
+        return self.picture(self.formulas.restore(source), dict(attributes[2]).get("width", ""))
+
+    def _link(self, address: str, label: str) -> str:
+        address = self.formulas.restore(address)
+        if _WEB.match(address):
+            return f"#link({quoted(address)})[{label}]"
+        target = self.links.get(PurePosixPath(unquote(address.partition("#")[0])).stem)
+        return f"#link({target})[{label}]" if target else label
+
+    def _table(self, content: list[Any]) -> str:
+        _, _, columns, (_, head), bodies, (_, foot) = content
+        body = [row for _, _, upper, lower in bodies for row in upper + lower] + foot
+        if not any(_plain(row) for row in head):
+            head = []
+        words: list[dict[str, None]] = [{} for _ in columns]
+        numeric = [True] * len(columns)
+        taken: set[tuple[int, int]] = set()
+        rows = []
+        for y, (_, cells) in enumerate(head + body):
+            row = ["none"] * len(columns)
+            free = (x for x in range(len(columns)) if (x, y) not in taken)
+            for (_, _, down, across, nodes), x in zip(cells, free, strict=False):
+                taken.update(itertools.product(range(x, x + across), range(y, y + down)))
+                row[x] = self._body(nodes)
+                if (down, across) != (1, 1):
+                    row[x] = f"table.cell(rowspan: {down}, colspan: {across}, {row[x]})"
+                text = _plain(nodes)
+                words[x].update(
+                    (word if HOLES.search(word) else word[:_LONGEST_WORD], None)
+                    for word in re.findall("[^ ]+", text)
+                )
+                numeric[x] &= y < len(head) or bool(_NUMBER.fullmatch(text))
+            rows.append(array(row))
+        align = (
+            _ALIGNMENTS.get(column[0]["t"], "right" if is_numeric else "left")
+            for column, is_numeric in zip(columns, numeric, strict=True)
+        )
+        unbroken = (array(f"[{self._text(word)}]" for word in column) for column in words)
+        parts = array(align), array(unbroken), array(rows[: len(head)]), array(rows[len(head) :])
+        return f"#tabular({', '.join(parts)})" if rows and columns else ""

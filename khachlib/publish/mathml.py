@@ -1,0 +1,216 @@
+"""Pandoc's MathML as Typst.
+
+Pandoc writes Typst formulas too, but loses numbers, arrays and the widths of spaces, and calls
+symbols by names that change between Typst's versions. MathML has the structure, and the symbols
+themselves.
+"""
+
+import re
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element, fromstring
+
+from khachlib.publish.escaping import quoted
+from khachlib.publish.formulas import COLOUR, TAG, Formula
+
+# Typst prints some spaces between tokens; an empty comment parts them and prints nothing.
+_JOIN = "/**/"
+_APPLY = "\u2061"  # invisible, after the name of a function
+_BARS = {"|": "|", "∥": "‖", "‖": "‖"}
+_SAME_AS = {"*": "∗", "-": "−", "'": "′"}
+_PRIMES = {"′": 1, "″": 2, "‴": 3, "⁗": 4}
+_OVER = {"¯": "overline", "\u0305": "overline", "⏞": "overbrace", "⎴": "overbracket"}
+_UNDER = {"_": "underline", "\u0332": "underline", "⏟": "underbrace", "⎵": "underbracket"}
+_ACCENTS = {"‾": "\u0304", "→": "\u20d7", "←": "\u20d6"}
+_SCRIPTS = {
+    "msub": ("scripts", "b"),
+    "msup": ("scripts", "t"),
+    "msubsup": ("scripts", "bt"),
+    "munder": ("limits", "b"),
+    "mover": ("limits", "t"),
+    "munderover": ("limits", "bt"),
+}
+
+
+def typeset(mathml: str, formula: Formula) -> str:
+    """Typst markup for `formula`, which pandoc has turned into `mathml`."""
+    source = re.sub(r' xmlns="[^"]*"', "", mathml)
+    semantics = fromstring(source).find(".//semantics") if formula.tex else None
+    if semantics is None:
+        return ""
+    root = Element("mrow")
+    root.extend(child for child in semantics if child.tag != "annotation")
+    _pair_bars(root)
+    tags = _tags(root, formula)
+    if not formula.display:
+        return f"${_write(root)}$"
+    body = root
+    while body.tag == "mrow" and len(shown := [e for e in body if not _tags(e, formula, 0)]) == 1:
+        body = shown[0]
+    if body.tag == "mtable" and all(len(row) == 1 for row in body):
+        inner = _tags(body, formula)
+        if inner == tags:
+            return "".join(_display(_write(row[0]), _tags(row, formula)) for row in body)
+    elif body.tag == "mtable" and _is_aligned(body):
+        width = max(map(len, body))
+        rows = [" & ".join([*map(_aligned, row), *[""] * (width - len(row))]) for row in body]
+        if len(tags) < 2 and not _tags(body, formula):
+            return _display(" \\ ".join(rows), tags)
+        for i, row in enumerate(body):
+            rows[i] += "".join(f" & #tag({quoted(tag)})" for tag in _tags(row, formula)[:1])
+        lines = " \\ ".join(rows)
+        return f"#numbered-lines(tag => $ {lines} $, {quoted(max(tags, key=len))})"
+    return _display(_write(root), tags)
+
+
+def _display(body: str, tags: Sequence[str]) -> str:
+    return f"#formula($ {body} $, {quoted(' '.join(tags))})" if body else ""
+
+
+def _tags(element: Element, formula: Formula, depth: int | None = None) -> list[str]:
+    texts = [each.text or "" for each in ([element] if depth == 0 else element.iter())]
+    return [formula.tags[int(text[1:])] for text in texts if text.startswith(TAG)]
+
+
+def _aligned(cell: Element) -> str:
+    """A cell of aligned lines. As in TeX, a sign that starts the right-hand side is binary."""
+    empty = 'class("normal", zws)' if cell.get("columnalign") == "left" else ""
+    return empty + _JOIN + _write(cell)
+
+
+def _is_aligned(table: Element) -> bool:
+    first = [cell.get("columnalign") for cell in max(table, key=len, default=table)]
+    return first[:2] == ["right", "left"] or first[:3] == ["right", "center", "left"]
+
+
+def _pair_bars(root: Element) -> None:
+    """Let plain bars open and close in turn, so that |−x| and |x| − 1 are both spaced rightly."""
+    for bar in "|‖":
+        bars = [
+            each
+            for each in root.iter("mo")
+            if _BARS.get(each.text or "") == bar and each.get("stretchy") == "false"
+        ]
+        for i, each in enumerate(bars):
+            each.set("form", "" if len(bars) % 2 else ("prefix", "postfix")[i % 2])
+
+
+def _symbols(text: str) -> str:
+    plain = (_SAME_AS.get(each, each) for each in text if each != _APPLY)
+    return _JOIN.join(c if c.isascii() and c.isalnum() else f"\\u{{{ord(c):x}}}" for c in plain)
+
+
+def _operator(element: Element) -> str:
+    text, form = element.text or "", element.get("form")
+    if len(text) > 1 and text[0].isalpha():
+        return f"op({quoted(text)})"
+    if form is None:
+        return _symbols(text)
+    symbol = _symbols(_BARS.get(text, text))
+    if size := element.get("minsize"):
+        symbol = f"stretch({symbol}, size: #{float(size.rstrip('%')) / 100}em)"
+    elif form == "infix":
+        return f"mid({symbol})"
+    elif text not in _BARS:
+        return symbol
+    kind = {"prefix": "opening", "postfix": "closing"}.get(form, "normal")
+    return f'class("{kind}", {symbol})'
+
+
+def _row(children: Sequence[Element]) -> str:
+    for i, child in enumerate(children):
+        if (child.text or "").startswith(COLOUR):
+            colour = quoted((child.text or "")[1:].lower())
+            return (
+                f"{_row(children[:i])}{_JOIN}tinted(#{colour}, {_row(children[i + 1 :]) or '#[]'})"
+            )
+    if len(children) == 2 and children[1].text == _APPLY:
+        return f"op({quoted(''.join(children[0].itertext()))})"
+    body = _JOIN.join(filter(None, map(_write, children)))
+    ends = (*children[:1], *children[-1:])
+    if any(end.get("stretchy") == "true" and not end.get("minsize") for end in ends):
+        return f"lr({body})"
+    return body
+
+
+def _table(table: Element) -> str:
+    style = "display({})" if _is_aligned(table) else "{}"
+    sides = {"left": "&{}", "right": "{}&"}
+    rows = (
+        ", ".join(
+            sides.get(cell.get("columnalign", ""), "{}").format(style.format(_argument(cell)))
+            for cell in row
+        )
+        for row in table
+    )
+    gap = "0.28em" if _is_aligned(table) else "0.9em"
+    return f"mat(delim: #none, column-gap: #{gap}, row-gap: #0.35em, {'; '.join(rows)})"
+
+
+def _scripted(element: Element) -> str:
+    base, mark = _argument(element[0]), element[1].text or ""
+    if element.tag == "mover" and mark in _OVER:
+        return f"{_OVER[mark]}({base})"
+    if element.tag == "munder" and mark in _UNDER:
+        return f"{_UNDER[mark]}({base})"
+    if element.tag == "mover" and element[1].get("accent") == "true" and len(mark) == 1:
+        return f"accent({base}, {_symbols(_ACCENTS.get(mark, mark))})"
+    where, sides = _SCRIPTS[element.tag]
+    if where == "limits" and element[0].text in tuple("→←⇒⇐↔⇔↦"):
+        base = f"stretch({base}, size: #(100% + 0.6em))"
+    scripts = (
+        f"tr: primes(#{_PRIMES[script.text]})"
+        if side == "t" and script.text in _PRIMES
+        else f"{side}: {_argument(script)}"
+        for side, script in zip(sides, element[1:], strict=True)
+    )
+    return f"attach({where}({base}), {', '.join(scripts)})"
+
+
+def _argument(element: Element) -> str:
+    return _write(element) or '""'
+
+
+def _write(element: Element) -> str:
+    text = element.text or ""
+    match element.tag:
+        case "mi" if len(text) > 1 and text[0].isalpha():
+            return f"op({quoted(text)})"
+        case "mi" if element.get("mathvariant") == "normal" and text:
+            return f"upright({_symbols(text)})"
+        case "mi" if text in ("/", "⊤", "⊥"):
+            return f'class("normal", {_symbols(text)})'
+        case "mn" if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text):
+            return text
+        case "mi" | "mn":
+            return _symbols(text)
+        case "mo":
+            return _operator(element)
+        case "mtext" | "ms":
+            # Pandoc has already put the outer spaces beside the text.
+            shown = text.strip() and text[0] not in (TAG, COLOUR)
+            return f"upright({quoted(text.strip())})" if shown else ""
+        case "mspace":
+            return f"gap(#({element.get('width', '0em')}))"
+        case "mfrac":
+            top, bottom = map(_argument, element)
+            if element.get("linethickness") == "0":
+                return f"vec(delim: #none, {top}, {bottom})"
+            return f"frac({top}, {bottom})"
+        case "mroot":
+            return f"root({_argument(element[1])}, {_argument(element[0])})"
+        case "mtable":
+            return _table(element)
+        case tag if tag in _SCRIPTS:
+            return _scripted(element)
+    body = _row(list(element))
+    function = {
+        ("msqrt", None): "sqrt",
+        ("mphantom", None): "phantom",
+        ("mstyle", "true"): "display",
+        ("mstyle", "false"): "inline",
+        ("menclose", "box"): "boxed",
+        ("menclose", "updiagonalstrike"): "cancel",
+        ("menclose", "downdiagonalstrike"): "cancel",
+        ("menclose", "updiagonalstrike downdiagonalstrike"): "cancel",
+    }.get((element.tag, element.get("displaystyle") or element.get("notation")))
+    return f"{function}({body})" if function and body else body

@@ -1,0 +1,184 @@
+"""A notebook's cells and outputs as blocks of Typst."""
+
+import base64
+import binascii
+import hashlib
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from urllib.parse import unquote, unquote_to_bytes
+
+from nbformat import NotebookNode
+
+from khachlib.errors import InputError
+from khachlib.publish import mathml, pandoc
+from khachlib.publish.cells import notes, place
+from khachlib.publish.editions import tags
+from khachlib.publish.escaping import printable, quoted
+from khachlib.publish.formulas import Formula, Formulas
+from khachlib.publish.markup import Block, Writer, literal
+
+_POINTS_PER_PIXEL = 0.75
+_PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+_SCRIPTED = re.compile(r"(?!.*<table).*<(script|iframe|video|audio)", re.DOTALL)
+_LIVE_ONLY = Block("text", "#aside[This output is interactive: open the notebook to see it.]")
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A cell ready for a page: its `code`, if that is shown, and its prose or outputs."""
+
+    place: str
+    tags: set[str]
+    code: str
+    blocks: list[Block]
+
+
+@dataclass(frozen=True)
+class _Text:
+    """A text that waits for pandoc."""
+
+    format: pandoc.Format
+    text: str
+
+
+def render(
+    notebook: NotebookNode,
+    name: str,
+    files: dict[str, bytes],
+    *,
+    folder: Path | None,
+    links: Mapping[str, str],
+) -> list[Cell]:
+    """The cells of `notebook`. The pictures that they show are added to `files`."""
+    shown = [
+        (place(name, index, cell), cell)
+        for index, cell in enumerate(notebook.cells)
+        if "remove-cell" not in tags(cell)
+    ]
+    formulas = Formulas()
+    for _, cell in shown:
+        if cell.cell_type == "markdown":
+            formulas.learn_labels(cell.source)
+    parts = [list(_parts(cell, formulas, files)) for _, cell in shown]
+
+    texts = [(p.format, p.text) for each in parts for p in each if isinstance(p, _Text)]
+    texts += [("display" if f.display else "inline", f.tex) for f in formulas.found]
+    readings = pandoc.read(texts)
+    typeset = _Typeset(formulas.found, readings[len(texts) - len(formulas.found) :])
+    unread = iter(readings)
+
+    cells = []
+    for (where, cell), each in zip(shown, parts, strict=True):
+        writer = Writer(formulas, typeset, partial(_linked_image, cell, folder, files), links)
+        blocks = []
+        try:
+            for part in each:
+                if isinstance(part, Block):
+                    blocks.append(part)
+                    continue
+                reading = next(unread)
+                if reading.warnings:
+                    raise InputError(reading.warnings[0])
+                blocks += writer.blocks(reading.result)
+        except InputError as error:
+            raise InputError(f"{where}: {error}") from None
+        hidden = cell.cell_type != "code" or "remove-input" in tags(cell)
+        cells.append(Cell(where, tags(cell), "" if hidden else cell.source.strip("\n"), blocks))
+    return cells
+
+
+@dataclass(frozen=True)
+class _Typeset:
+    """Typesets a formula on request: what only looked like one, inside code, is never asked for."""
+
+    formulas: list[Formula]
+    readings: list[pandoc.Reading]
+
+    def __call__(self, index: int) -> str:
+        formula, reading = self.formulas[index], self.readings[index]
+        if reading.warnings:
+            cause = re.search(r"^unexpected .*", reading.warnings[0], re.MULTILINE)
+            raise InputError(
+                f"the formula {' '.join(formula.source.split())} cannot be typeset: "
+                f"{(cause[0] if cause else reading.warnings[0]).strip()}."
+            )
+        return mathml.typeset(reading.result, formula)
+
+
+def _parts(
+    cell: NotebookNode, formulas: Formulas, files: dict[str, bytes]
+) -> Iterator[Block | _Text]:
+    if cell.cell_type == "markdown":
+        yield _Text("prose", formulas.lift(cell.source))
+    for output in () if "remove-output" in tags(cell) else cell.get("outputs", ()):
+        data = output.get("data", {})
+        picture = next((kind for kind in _PICTURES if kind in data), None)
+        if output.output_type == "stream":
+            yield _printed(output.text)
+        elif output.output_type == "error":
+            yield Block("printed", f"#failure({quoted(f'{output.ename}: {output.evalue}')})")
+        elif picture:
+            width = output.get("metadata", {}).get(picture, {}).get("width", "")
+            image = _image(_decoded(picture, data[picture]), str(width), files)
+            caption = literal(str(notes(output).get("caption", "")))
+            block = Block("figure", f"#picture({image}, caption: [{caption}])")
+            yield replace(block, frame=notes(output).get("frame"))
+        elif "text/markdown" in data:
+            yield _Text("markdown", formulas.lift(data["text/markdown"]))
+        elif "text/latex" in data and "\\begin{tabular}" not in data["text/latex"]:
+            tex = re.sub(r"^\$\\displaystyle(.*)\$$", r"$$\1$$", data["text/latex"], flags=re.S)
+            yield _Text("markdown", formulas.lift(tex))
+        elif _WIDGET in data or _SCRIPTED.match(data.get("text/html", "")):
+            yield _LIVE_ONLY
+        elif "text/html" in data:
+            yield _Text("html", printable(data["text/html"]))
+        elif "text/plain" in data:
+            yield _printed(data["text/plain"])
+
+
+def _printed(text: str) -> Block:
+    # A progress bar redraws its line after a carriage return; the last state is what was seen.
+    lines = (line.rstrip("\r").rpartition("\r")[2].rstrip() for line in text.split("\n"))
+    text = "\n".join(lines).strip("\n").expandtabs()
+    return Block("printed", f"#printed({quoted(text)})" if text else "")
+
+
+def _decoded(kind: str, data: str) -> bytes:
+    if kind == "image/svg+xml" and "<" in data:
+        return data.encode()
+    try:
+        return base64.b64decode(data)
+    except binascii.Error:
+        return b""  # Typst reports it, as it does any other damaged picture
+
+
+def _image(data: bytes, width: str, files: dict[str, bytes]) -> str:
+    name = hashlib.sha256(data).hexdigest()[:16]
+    files[name] = data
+    pixels = re.fullmatch(r"(\d+(?:\.\d+)?)(?:px)?", width)
+    size = f", width: {float(pixels[1]) * _POINTS_PER_PIXEL}pt" if pixels else ""
+    return f'image("{name}"{size})'
+
+
+def _linked_image(
+    cell: NotebookNode, folder: Path | None, files: dict[str, bytes], source: str, width: str
+) -> str:
+    """An image of a Markdown text: attached to the cell, written out in place, or in a file."""
+    scheme, _, rest = source.partition(":")
+    if scheme == "data":
+        header, _, payload = rest.partition(",")
+        data = _decoded("", payload) if header.endswith("base64") else unquote_to_bytes(payload)
+    elif scheme == "attachment":
+        bundle = cell.get("attachments", {}).get(unquote(rest))
+        if not bundle:
+            raise InputError(f'the cell has no attachment "{unquote(rest)}".')
+        data = _decoded(*next(iter(bundle.items())))
+    elif folder is not None and (folder / unquote(source)).is_file():
+        data = (folder / unquote(source)).read_bytes()
+    else:
+        raise InputError(f'the picture "{unquote(source)}" is not beside the notebook.')
+    return _image(data, width, files)

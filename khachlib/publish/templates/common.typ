@@ -1,0 +1,216 @@
+// What every style shares. A style may define any of these names again.
+
+#let ink = rgb("#22262B")
+#let grey = rgb("#6B7280")
+#let faint = rgb("#E3E6EA")
+#let paper = rgb("#F5F6F8")
+#let accent-colour = rgb("#0072B2")
+#let amber = rgb("#E69F00")
+#let teal = rgb("#00805D")
+
+// Each list reaches the same fonts, so one test for missing glyphs serves them all.
+#let spare = ("DejaVu Sans", "New Computer Modern Math", "STIXGeneral", "DejaVu Sans Mono")
+#let serif = ("Libertinus Serif", ..spare)
+#let sans = (..spare, "Libertinus Serif")
+#let mono = ("DejaVu Sans Mono", ..serif)
+
+// A word that moves to the next line whole, and breaks only if it is wider than a line.
+#let long(word) = box(word.clusters().join(box()))
+
+// `body`, made smaller if it must be to fit.
+#let shrunk(body, width, height: none) = {
+  let size = measure(body)
+  let factor = calc.min(
+    1,
+    width / calc.max(size.width, 1pt),
+    if height == none { 1 } else { height / calc.max(size.height, 1pt) },
+  )
+  if factor == 1 { body } else { scale(factor * 100%, reflow: true, box(width: size.width, body)) }
+}
+
+// Formulas
+
+#let gap(width) = h(width)
+#let phantom(body) = hide(body)
+#let boxed(body) = box(stroke: 0.5pt, inset: 0.35em, $display(body)$)
+#let tinted(name, body) = {
+  let known = (
+    red: rgb("#C43E00"), blue: accent-colour, green: teal, orange: amber, gray: grey, grey: grey,
+    purple: purple, magenta: fuchsia, teal: teal, brown: maroon, white: white,
+  )
+  text(fill: known.at(name, default: ink), body)
+}
+
+#let formula(body, number) = block(width: 100%, above: 0.95em, below: 0.95em, layout(room => {
+  let side = if number == "" { 0pt } else { measure(number).width + 1em.to-absolute() }
+  // Centred on the page if there is room, and otherwise beside its number.
+  let balance = if measure(body).width + 2 * side <= room.width { side } else { 0pt }
+  grid(
+    columns: (balance, 1fr, side),
+    align: (left, center + horizon, right + horizon),
+    [], shrunk(body, room.width - balance - side, height: 0.6 * page.height), number,
+  )
+}))
+
+// Aligned lines with a number each. `lines` takes the function that sets a number.
+#let numbered-lines(lines, widest) = block(width: 100%, above: 0.95em, below: 0.95em, layout(room => {
+  let width = measure(lines(_ => none)).width
+  let side = measure(widest).width + 1em.to-absolute()
+  let margin = calc.max(side, (room.width - width) / 2)
+  let tag(number) = box(width: margin, align(right, text(font: serif, number)))
+  align(right, shrunk(lines(tag), room.width))
+}))
+
+// Code and outputs
+
+#let listing(code, language) = layout(room => {
+  set par(justify: false, leading: 0.55em)
+  set text(hyphenate: false)
+  // A printed table keeps its columns if slightly smaller type lets it; longer lines wrap.
+  let natural = measure(raw(code, block: true)).width
+  let factor = calc.min(1, 0.995 * room.width / calc.max(natural, 1pt))
+  set text(size: calc.max(factor, 0.8) * 1em)
+  show regex("\\S{30,}"): word => if factor < 0.8 { word.text.clusters().join(box()) } else { word }
+  raw(code, lang: language, block: true)
+})
+
+#let is-short(code) = code.split("\n").len() <= 12 and code.len() <= 1200
+
+#let source(code, language, sticky: false) = block(
+  width: 100%, fill: paper, inset: (x: 0.7em, y: 0.6em), radius: 2pt, above: 0.9em, below: 0.9em,
+  breakable: not is-short(code), sticky: sticky and is-short(code),
+  listing(code, language),
+)
+
+#let printed(output) = block(
+  width: 100%, stroke: (left: 1.5pt + faint), inset: (x: 0.7em, y: 0.25em), above: 0.7em, below: 1em,
+  breakable: not is-short(output),
+  listing(output, none),
+)
+
+#let failure(message) = text(fill: rgb("#B3261E"), printed(message))
+#let aside(body) = text(fill: grey, style: "italic", body)
+
+#let caption-text(body) = {
+  set par(justify: false, leading: 0.5em)
+  text(size: 0.88em, fill: grey.darken(25%), body)
+}
+
+#let picture(body, caption: []) = block(
+  width: 100%, breakable: false, above: 1.1em, below: 1.2em,
+  layout(room => {
+    set align(center)
+    let words = if caption != [] { block(width: 92%, above: 0.6em, caption-text(caption)) }
+    let height = 0.78 * page.height - measure(words, width: room.width).height
+    block(shrunk(body, room.width, height: height))
+    words
+  }),
+)
+
+// Tables. `words` holds each column's unbreakable pieces; `none` stands under a spanning cell.
+
+#let tabular(aligns, words, head, rows) = block(width: 100%, above: 1.1em, below: 1.2em, layout(room => {
+  set par(justify: false, leading: 0.5em)
+  set text(hyphenate: false, number-width: "tabular")
+  let padding = 1.1em.to-absolute()
+  let widest(items) = measure(stack(..items.map(box))).width + padding
+  let columns = range(aligns.len())
+  let single(cell) = cell != none and cell.func() != table.cell
+  let most = columns.map(x => widest(
+    head.map(row => row.at(x)).filter(single).map(strong) + rows.map(row => row.at(x)).filter(single),
+  ))
+  let (widths, factor) = (most, 1)
+  if most.sum() > room.width {
+    // As a browser does: each column gets its longest word, and the rest is shared out. Type is
+    // made smaller only when the words alone do not fit.
+    let least = columns.map(x => calc.min(most.at(x), widest(words.at(x).map(strong))))
+    let wanted = columns.map(x => calc.min(most.at(x), calc.max(least.at(x), room.width / 6)))
+    factor = calc.min(1, room.width / least.sum(), calc.max(0.85, room.width / wanted.sum()))
+    let wants = columns.map(x => calc.min(most.at(x), room.width) - calc.min(least.at(x), room.width))
+    let share = calc.max(0pt, room.width / factor - least.sum()) / calc.max(wants.sum(), 1pt)
+    widths = columns.map(x => factor * (least.at(x) + calc.min(1, share) * wants.at(x)))
+  }
+  set text(size: factor * 1em)
+  let present(rows) = rows.flatten().filter(cell => cell != none)
+  show table.cell: cell => if cell.y < head.len() { strong(cell) } else { cell }
+  set table.cell(breakable: false)
+  align(center, block(breakable: rows.len() > 8, table(
+    columns: widths,
+    align: (x, y) => aligns.at(x) + if y < head.len() { bottom } else { top },
+    inset: (x: 0.5em, y: 0.42em),
+    stroke: (x, y) => (
+      top: if y == 0 { 0.8pt + ink } else if y > head.len() { 0.4pt + faint },
+      bottom: if y + 1 == head.len() { 0.5pt + ink },
+    ),
+    ..if head != () { (table.header(..present(head)),) },
+    ..present(rows),
+    table.hline(stroke: 0.8pt + ink),
+  )))
+}))
+
+// Looks that a cell's tags ask for
+
+#let panel(colour, body) = block(
+  width: 100%, fill: colour.lighten(94%), stroke: (left: 2.5pt + colour), above: 1.2em, below: 1.2em,
+  inset: (x: 0.95em, y: 0.8em), body,
+)
+#let callout(body) = panel(accent-colour, body)
+#let warning(body) = panel(amber, body)
+#let subtitle(body) = block(below: 1.4em, text(fill: grey, body))
+#let lead(body) = block(above: 1.2em, below: 1.2em, text(size: 1.25em, body))
+#let small(body) = text(size: 0.85em, fill: grey.darken(25%), body)
+#let separator = line(length: 100%, stroke: 0.5pt + faint)
+
+// A short paragraph stays on the page of the formula, list or table that it announces.
+#let lead-in(body) = layout(room => block(
+  sticky: measure(body, width: room.width).height < 5em.to-absolute(),
+  par(body),
+))
+
+#let key-figures(aligns, words, head, rows) = block(above: 1.2em, below: 1.2em, breakable: false, grid(
+  columns: (1fr,) * aligns.len(), column-gutter: 0.7em, fill: paper, inset: 0.8em,
+  ..range(aligns.len()).map(x => layout(room => stack(
+    spacing: 0.7em,
+    ..head.map(row => text(size: 0.9em, fill: grey, row.at(x))),
+    ..rows.slice(0, calc.min(1, rows.len())).map(row => shrunk(
+      text(size: 1.5em, weight: "bold", fill: accent-colour, row.at(x)),
+      room.width,
+    )),
+    ..rows.slice(calc.min(1, rows.len())).map(row => text(size: 0.9em, row.at(x))),
+  ))),
+))
+
+#let titled-panel(colour, title, named, body) = layout(room => {
+  show heading: it => block(sticky: true, below: 0.7em, text(size: 11pt, fill: colour, it.body))
+  set heading(outlined: false)
+  let whole = panel(colour, {
+    if not named { block(sticky: true, below: 0.7em, text(fill: colour, strong(title))) }
+    body
+  })
+  block(breakable: measure(whole, width: room.width).height > 6cm, whole)
+})
+#let exercise(named: false, body) = titled-panel(accent-colour, "Exercise", named, body)
+#let solution(named: false, body) = titled-panel(teal, "Solution", named, body)
+
+// One line of a running head or foot, cut short if it is too long.
+#let one-line(words) = layout(room => {
+  let letters = words.clusters()
+  let width = measure(words).width
+  if width <= room.width { return words }
+  letters.slice(0, calc.max(0, int(0.9 * letters.len() * (room.width / width)))).join() + "…"
+})
+
+#let basics(title, body) = {
+  set document(title: title, date: none)
+  set text(fill: ink, fallback: false)
+  show math.equation: set text(font: ("New Computer Modern Math", ..serif))
+  show math.equation.where(block: true): set par(leading: 0.8em)
+  show raw: set text(font: mono)
+  show link: set text(fill: accent-colour)
+  show heading: set par(justify: false)
+  show heading: set text(hyphenate: false)
+  show quote: it => block(stroke: (left: 2pt + faint), inset: (left: 1em, y: 0.3em), it.body)
+  set list(indent: 0.4em, spacing: 0.8em, marker: text(fill: accent-colour, "•"))
+  set enum(indent: 0.4em, spacing: 0.8em)
+  body
+}

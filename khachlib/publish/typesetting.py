@@ -1,0 +1,85 @@
+"""Compiles Typst to PDF, with the same bytes on every machine and a cell named for every fault."""
+
+import functools
+import logging
+import re
+import shutil
+import tempfile
+import unicodedata
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import typst
+
+from khachlib.errors import InputError
+from khachlib.publish.escaping import quoted
+from khachlib.publish.pandoc import package_folder
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_MISSING_LISTED = 8
+
+# A line of Typst, after the place in a notebook that it comes from.
+Line = tuple[str, str]
+
+
+@functools.cache
+def _fonts() -> typst.Fonts:
+    """Typst's own fonts and matplotlib's, and none of the system's."""
+    folder = package_folder("matplotlib") / "mpl-data" / "fonts" / "ttf"
+    return typst.Fonts(include_system_fonts=False, font_paths=[folder])
+
+
+def compile_pdf(template: str, lines: Sequence[Line], files: Mapping[str, bytes]) -> bytes:
+    """The PDF of `lines` under a template. They can read `files`, and nothing else."""
+    source = "\n\n".join([f'#import "{template}.typ": *', *(text for _, text in lines)])
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path(folder)
+        for path in _TEMPLATES.glob("*.typ"):
+            shutil.copyfile(path, root / path.name)
+        for name, data in {**files, "main.typ": source.encode()}.items():
+            (root / name).write_bytes(data)
+        compiler = typst.Compiler(root / "main.typ", root=root, font_paths=_fonts())
+        try:
+            pdf, warnings = compiler.compile_with_warnings(format="pdf", timestamp=0)
+        except typst.TypstError as error:
+            raise _fault(error, lines) from error
+        if warnings:
+            raise _fault(warnings[0], lines)
+        _notice_missing_glyphs(root, lines)
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _fault(error: typst.TypstError | typst.TypstWarning, lines: Sequence[Line]) -> InputError:
+    number = re.search(r"main\.typ:(\d+)", error.diagnostic)
+    # Two lines of the file to each of ours, after the import.
+    where = lines[max(int(number[1]) // 2 - 1, 0) if number else 0][0]
+    cause = error.message.removeprefix("panicked with: ").strip('"')
+    return InputError(f"{where}: cannot be typeset: {cause}.")
+
+
+def _notice_missing_glyphs(root: Path, lines: Sequence[Line]) -> None:
+    def missing(characters: str) -> str:
+        # An ordinary PDF shows an empty box in silence; an archival one refuses to.
+        probe = f'#import "common.typ": serif\n#set text(font: serif, fallback: false)\n#{quoted(" ".join(characters))}'
+        try:
+            typst.compile(
+                probe.encode(), root=root, font_paths=_fonts(), pdf_standards="a-2b", timestamp=0
+            )
+        except typst.TypstError:
+            half = len(characters) // 2
+            return missing(characters[:half]) + missing(characters[half:]) if half else characters
+        return ""
+
+    first: dict[str, str] = {}
+    for where, text in lines:
+        for character in re.findall(r"[^\x00-\u017f]", text):
+            if unicodedata.category(character) not in ("Cf", "Mn", "Zs"):
+                first.setdefault(character, where)
+    if first and (lost := missing("".join(first))):
+        logging.getLogger("khachlib").warning(
+            "%s: the PDF's fonts lack %s%s, so empty boxes are printed instead.",
+            first[lost[0]],
+            " ".join(lost[:_MISSING_LISTED]),
+            f" and {len(lost) - _MISSING_LISTED} more" if len(lost) > _MISSING_LISTED else "",
+        )
