@@ -1,18 +1,18 @@
 """Numbers, units and users' names as a reader should see them."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 DIGITS = 4  # Significant ones, unless more are needed to tell two numbers apart.
-MOST_DIGITS = 15
+TYPED_DIGITS = 12  # All that a person would type, and none that rounding has touched.
 PLAIN_RANGE = (1e-7, 1e15)  # Outside it, an exponent reads better than a row of zeros.
 NOISE = 1e-9  # Relative: a difference this small is rounding, and is shown as none.
 
-_ENGLISH_UNITS = frozenset(
-    ["second", "minute", "hour", "shift", "day", "workday", "night", "week", "sprint", "month"]
-    + ["quarter", "year", "period", "unit"]
+_ENGLISH_UNITS = (
+    *("second", "minute", "hour", "shift", "day", "workday", "night"),
+    *("week", "sprint", "month", "quarter", "year", "period", "unit"),
 )
 
 
@@ -26,25 +26,45 @@ def number(value: float, digits: int = DIGITS) -> str:
 
 def digits_to_tell(values: Iterable[float], least: int = DIGITS) -> int:
     """The fewest significant digits at which different values all look different."""
-    different = {number(value, MOST_DIGITS - 3): value for value in values}.values()
-    for digits in range(least, MOST_DIGITS):
+    different = {number(value, TYPED_DIGITS): value for value in values}.values()
+    for digits in range(least, TYPED_DIGITS):
         if len({number(value, digits) for value in different}) == len(different):
             return digits
-    return MOST_DIGITS
+    return TYPED_DIGITS
 
 
-def decimals_to_tell(values: Iterable[float]) -> int:
-    """The fewest decimals at which the largest value has its digits and no two look alike."""
-    different = {number(value, MOST_DIGITS - 3): value for value in values}.values()
-    largest = max(map(abs, different), default=0)
-    if not largest:
-        return 0
-    decimals = _decimals(largest, DIGITS)
-    while len({f"{value:.{decimals}f}" for value in different}) < len(different):
-        decimals += 1
-    while decimals and all(f"{value:.{decimals}f}".endswith("0") for value in different):
-        decimals -= 1
-    return decimals
+def digits_of(value: float) -> int:
+    """The significant digits that show a typed number in full."""
+    whole = number(value, TYPED_DIGITS)
+    return next(d for d in range(DIGITS, TYPED_DIGITS + 1) if number(value, d) == whole)
+
+
+def rounded(bound: float, *, up: bool) -> str:
+    """A bound, rounded to the side on which it still holds."""
+    context = Context(DIGITS, ROUND_CEILING if up else ROUND_FLOOR)
+    return number(float(context.create_decimal(f"{bound:.{TYPED_DIGITS}g}")))
+
+
+def column(values: Sequence[float], digits: int = DIGITS, *, tell: bool = True) -> list[str]:
+    """With the same decimals throughout, where that is short; with `tell`, no two alike."""
+    if tell:
+        digits = digits_to_tell(values, digits)
+    sizes = [abs(value) for value in values if value]
+    if not sizes:
+        return ["0"] * len(values)
+    # The smallest value keeps two digits, and the largest has all of its own.
+    decimals = max(_decimals(max(sizes), digits), _decimals(min(sizes), 2))
+    if (
+        decimals <= _decimals(max(sizes), digits) + 1
+        and PLAIN_RANGE[0] <= max(sizes) < PLAIN_RANGE[1]
+    ):
+        fixed = [f"{value:,.{decimals}f}" for value in values]
+        if not tell or len(set(fixed)) >= len({number(value, digits) for value in values}):
+            while decimals and all(text.endswith("0") for text in fixed):
+                decimals -= 1
+                fixed = [f"{value:,.{decimals}f}" for value in values]
+            return fixed
+    return [number(value, digits) for value in values]
 
 
 def percent(share: float) -> str:

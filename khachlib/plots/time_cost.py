@@ -21,7 +21,7 @@ class PlainTicks(Formatter):
         return wording.number(x)
 
     def format_ticks(self, values: Sequence[float]) -> list[str]:
-        return [wording.number(value, wording.MOST_DIGITS - 3) for value in values]
+        return [wording.number(value, wording.TYPED_DIGITS) for value in values]
 
 
 @styled
@@ -81,7 +81,7 @@ def cost_breakdown(
     parts = cost_components(project, plan)
     if len(parts) > 1 and not any(m.cost for op in project.operations for m in op.modes):
         del parts[None]
-    ax = axes(ax, (6.4, 0.25 + 0.27 * len(parts)))
+    ax = axes(ax, (6.4, bars_height(len(parts))))
     units = wording.Units(currency=wording.shorten(currency, 12))
     for row, (name, cost) in enumerate(parts.items()):
         share = f"  ({wording.percent(cost / plan.cost)})" if plan.cost else ""
@@ -101,6 +101,11 @@ def cost_breakdown(
     ax.tick_params(length=0)
     ax.spines["bottom"].set_visible(False)
     return ax
+
+
+def bars_height(components: int) -> float:
+    """The inches that this many components of a cost need."""
+    return 0.15 + 0.25 * components
 
 
 def _limits(values: Sequence[float]) -> tuple[float, float]:

@@ -1,0 +1,48 @@
+"""Print the corners of a project's time–cost curve."""
+
+import argparse
+import sys
+
+from khachlib.commands import curve_options, table_options
+from khachlib.commands.progress import progress_bar
+from khachlib.wording import Units, count
+
+DIGITS = 6
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the project: .csv, .tsv, .xlsx or PSPLIB .mm")
+    parser.add_argument(
+        "--json", action="store_true", help="print frontier.json, which has every corner's schedule"
+    )
+    curve_options.configure(parser)
+    table_options.configure(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from khachlib.allocation import allocate, read_project
+    from khachlib.report.corners import corner_rows, cut_short
+    from khachlib.report.options import Options
+    from khachlib.report.table import Table
+
+    options = Options(engine=args.engine, time_limit=args.time_limit)
+    project = read_project(args.file, **table_options.read_options(args))
+    curve_options.tell(project.notices)
+    with progress_bar("Finding the curve", "corners") as update:
+        found = allocate(project, options.engine, time_limit=options.time_limit, progress=update)
+    if not found.complete:
+        curve_options.tell([cut_short(found, Units())])
+    if args.json:
+        sys.stdout.write(found.to_json())
+        return
+
+    knee = found.knee if len(found.corners) > 2 else None
+    rows = [
+        # Without thousands separators, so that other programs can read the columns.
+        [*(cell.replace(",", "") for cell in row), "knee" * (corner is knee)]
+        for row, corner in zip(corner_rows(found.corners, DIGITS), found.corners, strict=True)
+    ]
+    header = ["corner", "time", "cost", "price of time", "λ from", "λ to", ""]
+    state = "" if found.complete else "; incomplete, cut short by the time limit"
+    print(f"{count(len(rows), 'corner')}, by the {found.engine} engine{state}")
+    print(Table(header, rows, ">>>>>><").text())

@@ -1,0 +1,118 @@
+"""The tables behind page 1: limits, operations, and what the report was made from."""
+
+import platform
+from importlib.metadata import version
+
+from khachlib import __version__, wording
+from khachlib.allocation import Resource, mode_shares, resource_load, resource_use
+from khachlib.allocation.stretches import Stretch, stretches
+from khachlib.allocation.tolerances import BINDING
+from khachlib.report.study import Study
+from khachlib.report.table import Table
+from khachlib.wording import TYPED_DIGITS, number, percent
+
+_ENGINES = {
+    "ellipsoid": "ellipsoid: Khachiyan's ellipsoid method",
+    "highs": "highs: column generation on HiGHS",
+}
+_PACKAGES = ("numpy", "scipy", "highspy", "matplotlib", "pypandoc-binary", "typst")
+
+
+def capacities(study: Study) -> Table:
+    """How hard the plan leans on each renewable resource."""
+    plan, rows = study.plan, []
+    loads, used = resource_load(study.project, plan), resource_use(study.project, plan)
+    for resource in study.project.resources:
+        if resource.capacity is not None:
+            load = loads[resource.name]
+            full = sum(
+                piece.end - piece.start
+                for piece, held in zip(plan.schedule, load, strict=True)
+                if held >= resource.capacity * (1 - BINDING)
+            )
+            figures = [resource.capacity, max(load), used[resource.name] / plan.time]
+            digits = wording.digits_to_tell(figures[:2], wording.digits_of(resource.capacity))
+            rows.append(
+                [
+                    resource.name,
+                    *(number(figure, digits) for figure in figures[:2]),
+                    number(figures[2], 3),
+                    f"{percent(full / plan.time)} of the time" if full else "never",
+                ]
+            )
+    return Table(["Resource", "Capacity", "Peak", "Average", "Fully used"], rows, "<>>>>")
+
+
+def budgets(study: Study) -> Table:
+    """How much of each budget the plan takes, and what one more unit is worth."""
+    units, rows = study.options.units, []
+    used = resource_use(study.project, study.plan)
+    for resource in study.project.resources:
+        if resource.budget is not None:
+            binds = _binds(resource, used[resource.name])
+            spent = resource.budget if binds else used[resource.name]
+            digits = wording.digits_to_tell([spent, resource.budget])
+            saving = study.savings.get(resource.name)
+            rows.append(
+                [
+                    resource.name + (f" × {units.periods}" * (resource.capacity is not None)),
+                    number(resource.budget, TYPED_DIGITS),
+                    number(spent, TYPED_DIGITS if binds else digits),
+                    "yes" if binds else "no",
+                    "not known" if saving is None else units.money(saving) if saving else "nothing",
+                ]
+            )
+    return Table(["Resource", "Budget", "Used", "Binds", "One more unit saves"], rows, "<>>>>")
+
+
+def best_saving(study: Study) -> list[str]:
+    """The budget that is most worth raising, if any is."""
+    if not any(study.savings.values()):
+        return []
+    name, saving = max(study.savings.items(), key=lambda item: item[1])
+    return [
+        f"The budget for “{wording.shorten(name, 60)}” holds the plan back: one more unit "
+        f"would save {study.options.units.money(saving)}."
+    ]
+
+
+def operations(study: Study) -> Table:
+    """A row for each mode that the plan uses."""
+    shares, rows = mode_shares(study.project, study.plan), []
+    runs: dict[tuple[str, str], list[Stretch]] = {}
+    for stretch in stretches(study.plan):
+        runs.setdefault((stretch.operation, stretch.mode), []).append(stretch)
+    figures: list[tuple[float, ...]] = []
+    for operation in study.project.operations:
+        modes = [mode for mode in operation.modes if mode.name in shares[operation.name]]
+        for mode in modes:
+            share, own = shares[operation.name][mode.name], runs[operation.name, mode.name]
+            rows.append([operation.name if mode is modes[0] else "", mode.name, percent(share)])
+            cost = share * study.project.cost(mode)
+            figures.append((own[0].start, own[-1].end, share * mode.duration, cost))
+    columns = [wording.column(column, tell=False) for column in zip(*figures, strict=True)]
+    header = ["Operation", "Mode", "Share", "From", "To", "At work", study.options.units.cost_label]
+    return Table(
+        header, [[*row, *rest] for row, *rest in zip(rows, *columns, strict=True)], "<<>>>>>"
+    )
+
+
+def record(study: Study) -> list[tuple[str, str]]:
+    """What it takes to make the same report again."""
+    packages = [f"{name.removesuffix('-binary')} {version(name)}" for name in _PACKAGES]
+    versions = [f"khachlib {__version__}", f"Python {platform.python_version()}", *packages]
+    return [
+        ("Input", study.source.name),
+        ("SHA-256", study.source.sha256),
+        ("Options", wording.printable(study.options.as_typed()) or "none"),
+        ("Engine", _ENGINES[study.curve.engine]),
+        (
+            "Curve",
+            "complete" if study.curve.complete else "incomplete: cut short by the time limit",
+        ),
+        ("Versions", ", ".join(versions)),
+    ]
+
+
+def _binds(resource: Resource, used: float) -> bool:
+    return resource.budget is not None and used >= resource.budget * (1 - BINDING)

@@ -1,0 +1,124 @@
+"""Page 1: the answer, in plain text."""
+
+import bisect
+
+from khachlib import wording
+from khachlib.report.corners import prices
+from khachlib.report.study import Study
+from khachlib.report.table import Table
+from khachlib.wording import count, number, percent
+
+
+def answer(study: Study) -> str:
+    """The chosen plan in one sentence."""
+    time, cost = _figures(study)[1]
+    if not study.curve.corners[0].cost:
+        return f"Finish in {time}; the plan has no cost."
+    return f"Finish in {time} at a cost of {cost}."
+
+
+def reason(study: Study) -> str:
+    """Why this plan."""
+    options, units, corners = study.options, study.options.units, study.curve.corners
+    found = "" if study.curve.complete else " found"
+    if options.deadline is not None:
+        deadline = units.time(number(options.deadline, wording.TYPED_DIGITS))
+        spare = options.deadline > corners[-1].time * (1 + wording.NOISE)
+        return f"This is the cheapest plan{found} that meets the deadline of {deadline}." + (
+            " It ends earlier, because taking longer would save nothing." * spare
+        )
+    if options.budget is not None:
+        budget = units.money(number(options.budget, wording.TYPED_DIGITS))
+        spare = options.budget > corners[0].cost * (1 + wording.NOISE) and study.curve.complete
+        return f"This is the fastest plan{found} within the budget of {budget}." + (
+            " It costs less, because spending more would not finish the work sooner." * spare
+        )
+    if (lam := options.weight) is not None:
+        meaning = "only cost counts" if lam else "only time counts"
+        if 0 < lam < 1:
+            meaning = f"each {units.period} saved is worth {units.money((1 - lam) / lam)}"
+        return f"This is the best plan{found} for the weight λ = {lam:.15g}, at which {meaning}."
+    unasked = "No deadline, budget or weight was given"
+    if len(corners) > 2:
+        return (
+            f"{unasked}, so this plan is the knee of the curve{found}: the point beyond which "
+            "finishing sooner becomes expensive."
+        )
+    if len(corners) == 2:
+        return f"{unasked}. The curve{found} is straight and has no knee, so this is its fast end."
+    return f"{unasked}. The curve{found} is a single point, which stands in for its knee."
+
+
+def comparison(study: Study) -> Table:
+    """The fastest, the chosen and the cheapest plan, side by side."""
+    found = "plan" if study.curve.complete else "found"
+    times, costs = zip(*_figures(study), strict=True)
+    header = [f"Fastest {found}", "Chosen plan", f"Cheapest {found}"]
+    named = costs if study.options.units.currency.strip() else [f"cost {c}" for c in costs]
+    return Table(header, [times, named], "<<<")
+
+
+def findings(study: Study) -> list[str]:
+    """What the plan gains and gives up against the ends, and what a small change would cost."""
+    plan, corners, units = study.plan, study.curve.corners, study.options.units
+    fastest, cheapest = corners[0], corners[-1]
+    found = "" if study.curve.complete else " found"
+    if len(corners) == 1:
+        if not study.curve.complete:
+            return ["Only one plan worth having was found before the time limit."]
+        return ["There is nothing to trade: the fastest plan is also the cheapest."]
+
+    points = []
+    if plan.time < cheapest.time:
+        extra = plan.cost - cheapest.cost
+        share = f" ({percent(extra / cheapest.cost)})" if cheapest.cost else ""
+        points.append(
+            f"It ends {units.time(cheapest.time - plan.time)} sooner than the cheapest "
+            f"plan{found}, and costs {units.money(extra)} more{share}."
+        )
+    if plan.time > fastest.time:
+        points.append(
+            f"The fastest plan{found} would save {units.time(plan.time - fastest.time)}, "
+            f"for another {units.money(fastest.cost - plan.cost)}."
+        )
+    times, slopes = [corner.time for corner in corners], prices(corners)
+    if (k := bisect.bisect_left(times, plan.time)) > 0:
+        points.append(
+            f"Finishing a little sooner costs {units.money(slopes[k - 1])} per {units.period} "
+            f"saved, for up to {units.time(plan.time - times[k - 1])}."
+        )
+    if (k := bisect.bisect_right(times, plan.time)) < len(times):
+        points.append(
+            f"Finishing a little later saves {units.money(slopes[k - 1])} per {units.period} "
+            f"added, for up to {units.time(times[k] - plan.time)}."
+        )
+    return points
+
+
+def scope(study: Study) -> str:
+    """The line under the title."""
+    parts = [study.source.name, count(len(study.project.operations), "operation")]
+    return " · ".join([*parts, provenance(study)])
+
+
+def provenance(study: Study) -> str:
+    """The engine and, if it is so, that the curve is unfinished."""
+    unfinished = "" if study.curve.complete else " · incomplete: cut short by the time limit"
+    return f"{study.curve.engine} engine{unfinished}"
+
+
+def _figures(study: Study) -> list[tuple[str, str]]:
+    """The time and cost of the fastest, the chosen and the cheapest plan."""
+    plans = (study.curve.corners[0], study.plan, study.curve.corners[-1])
+    units = study.options.units
+    time_digits = wording.digits_to_tell(plan.time for plan in plans)
+    cost_digits = wording.digits_to_tell(plan.cost for plan in plans)
+    # A plan that meets a deadline or a budget exactly must not seem to miss it by rounding.
+    if study.plan.time == study.options.deadline:
+        time_digits = max(time_digits, wording.digits_of(study.plan.time))
+    if study.plan.cost == study.options.budget:
+        cost_digits = max(cost_digits, wording.digits_of(study.plan.cost))
+    return [
+        (units.time(number(plan.time, time_digits)), units.money(number(plan.cost, cost_digits)))
+        for plan in plans
+    ]

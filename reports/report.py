@@ -1,0 +1,103 @@
+# %%
+from khachlib.report import Report
+
+report = Report()  # From the table and the options in this folder.
+report.title()
+
+# %% tags=["subtitle"]
+report.scope()
+
+# %% tags=["lead"]
+report.answer()
+
+# %%
+report.reason()
+
+# %% tags=["warning"]
+report.warnings()
+
+# %% tags=["key-figures"]
+report.comparison()
+
+# %%
+report.curve()
+
+# %%
+report.findings()
+
+# %% [markdown] tags=["page-break"]
+# ## What finishing sooner costs
+#
+# Each corner of the curve is a plan that cannot be made faster without costing more. Any point
+# between two neighbours can be reached too, by mixing their schedules. The price is what each unit
+# of time costs when you move up to a corner from the next slower one: take the step if that time is
+# worth more to you than its price.
+
+# %%
+report.corners()
+
+# %% [markdown] tags=["small"]
+# The weight λ says how much cost counts against time, from 0 (only time) to 1 (only cost). A corner
+# has the least λ × cost + (1 − λ) × time for every λ in its interval.
+
+# %% [markdown]
+# ## Where the money goes
+
+# %% tags=["nbval-ignore-output"]
+report.costs()
+
+# %% [markdown]
+# ## Which limits bind
+
+# %% tags=["nbval-ignore-output"]
+report.limits()
+
+# %% [markdown]
+# ## The schedule
+#
+# Each pattern is a mode, that is, one way of doing an operation, and is named beside its row. The
+# workbook schedule.xlsx lists every bar with its exact start and end.
+
+# %% tags=["nbval-ignore-output"]
+report.interruptions()
+
+# %%
+report.schedule()
+
+# %% [markdown]
+# ## How each operation is done
+#
+# The share is the part of the operation that is done in that mode. Its time at work is shorter than
+# from its first start to its last end if it pauses in between.
+
+# %% tags=["nbval-ignore-output"]
+report.operations()
+
+# %% [markdown]
+# ## What the plan assumes
+#
+# - **Operations are independent.** None has to wait for another, except for a resource.
+# - **Stopping is free.** An operation may be interrupted, resumed or switched to another mode at
+#   any moment, at no cost and with no loss of time.
+# - **Work is proportional.** Running a mode for half of its duration does half of the operation,
+#   for half of the mode's cost and consumption.
+# - **Resources are steady.** Capacities and prices never change, and an idle resource costs nothing.
+# - **The table is certain.** The plan has no allowance for delays or overruns.
+
+# %% [markdown]
+# ## Notices about the input
+
+# %%
+report.notices()
+
+# %% [markdown]
+# ## How this report was made
+#
+# The schedule was checked against the input: every operation is completed, and no capacity or
+# budget is exceeded.
+
+# %% tags=["small", "nbval-ignore-output"]
+report.record()
+
+# %%
+report.appendix()
