@@ -6,7 +6,7 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from khachlib.publish.escaping import printable
+from khachlib.publish.escaping import cleaned
 
 
 def notes(item: NotebookNode) -> dict[str, Any]:
@@ -24,5 +24,5 @@ def numbered(notebook: NotebookNode) -> NotebookNode:
 
 def place(name: str, index: int, cell: NotebookNode) -> str:
     """The notebook, and the number and first words of the cell at `index`."""
-    start = textwrap.shorten(printable(cell.source), 44, placeholder=" …")
+    start = textwrap.shorten(cleaned(cell.source), 44, placeholder=" …")
     return f'{name}, cell {notes(cell).get("number", index + 1)} ("{start}")'

@@ -13,7 +13,7 @@ _MARKDOWN |= {ord(mark): f"<span>\\{mark}</span>" for mark in "$\\"}
 _TYPST = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\t": "\\t"})
 
 
-def printable(text: str) -> str:
+def cleaned(text: str) -> str:
     """`text` without a terminal's colour codes, control characters and non-characters."""
     return _CONTROL.sub("", _TERMINAL_CODE.sub("", text))
 
@@ -23,9 +23,9 @@ def escape(text: str) -> str:
 
     Each run of white space, line ends included, becomes one space.
     """
-    return printable(re.sub(r"[^\S\xa0\u202f]+", " ", text)).strip().translate(_MARKDOWN)
+    return cleaned(re.sub(r"[^\S\xa0\u202f]+", " ", text)).strip().translate(_MARKDOWN)
 
 
 def quoted(text: str) -> str:
     """`text` as a Typst string."""
-    return f'"{printable(text).translate(_TYPST)}"'
+    return f'"{cleaned(text).translate(_TYPST)}"'

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
-from khachlib.publish.escaping import printable
+from khachlib.publish.escaping import cleaned
 
-# Non-characters, which `printable` removes from every text, mark what we put there ourselves.
+# Non-characters, which `cleaned` removes from every text, mark what we put there ourselves.
 _HOLE, TAG, COLOUR = "\ufdd0", "\ufdd1", "\ufdd2"
 HOLES = re.compile(f"{_HOLE}(\\d+){_HOLE}")
 
@@ -81,7 +81,7 @@ class Formulas:
 
     def lift(self, markdown: str) -> str:
         """`markdown` with a numbered hole for each formula, so that none is read as Markdown."""
-        return _FORMULA.sub(self._hole, self._resolved(printable(markdown)))
+        return _FORMULA.sub(self._hole, self._resolved(cleaned(markdown)))
 
     def restore(self, text: str) -> str:
         """`text` with its holes filled as they were: what looked like a formula was code."""

@@ -16,7 +16,7 @@ from khachlib.errors import InputError
 from khachlib.publish import mathml, pandoc
 from khachlib.publish.cells import notes, place
 from khachlib.publish.editions import tags
-from khachlib.publish.escaping import printable, quoted
+from khachlib.publish.escaping import cleaned, quoted
 from khachlib.publish.formulas import Formula, Formulas
 from khachlib.publish.markup import Block, Writer, literal
 
@@ -135,7 +135,7 @@ def _parts(
         elif _WIDGET in data or _SCRIPTED.match(data.get("text/html", "")):
             yield _LIVE_ONLY
         elif "text/html" in data:
-            yield _Text("html", printable(data["text/html"]))
+            yield _Text("html", cleaned(data["text/html"]))
         elif "text/plain" in data:
             yield _printed(data["text/plain"])
 
