@@ -82,7 +82,7 @@ def polygon(
         ax.plot(*edge.T, color=style.BLUE, lw=1.6, zorder=0.9)
         if i < len(labels):
             _name(ax, labels[i], edge if len(edge) else line, row)
-    ax.set(xlim=(left, right), ylim=(bottom, top), xlabel="$x_1$", ylabel="$x_2$")
+    ax.set(xlim=(left, right), ylim=(bottom, top), xlabel="x₁", ylabel="x₂")
     return ax
 
 

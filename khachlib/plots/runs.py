@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from khachlib.errors import InputError
@@ -20,6 +20,7 @@ Runs = Traced | Mapping[str, Traced]
 
 _SIZE = (6.4, 3.4)
 _MOST_NAMES_INSIDE = 3
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FLOAT_DIGITS = -math.log10(np.finfo(float).eps)
 
 
@@ -124,8 +125,11 @@ def _finish(ax: Axes, lines: Mapping[str, Line2D], label: str, *, powers: bool =
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     ax.grid(axis="y")
     if powers:  # the lines hold exponents: a logarithmic axis could not go beyond floats
+        low, high = ax.get_ylim()
+        if high - low < 2:  # room for two whole powers
+            ax.set_ylim(math.floor(low), math.ceil(high))
         ax.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 4, 5, 10]))
-        ax.yaxis.set_major_formatter(FuncFormatter(lambda power, _: f"$10^{{{power + 0:g}}}$"))
+        ax.yaxis.set_major_formatter(lambda power, _: "10" + str(round(power)).translate(_RAISED))
     if named := {name: line for name, line in lines.items() if name}:
         beside = len(named) > _MOST_NAMES_INSIDE
         place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1)} if beside else {}

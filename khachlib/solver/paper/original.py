@@ -118,7 +118,7 @@ def _precision(n: int, length: int, steps: int) -> int:
 
 def _seconds_a_step(m: int, n: int, bits: int) -> float:
     """A fit to measured runs: mpmath's overhead on each number, and Karatsuba's long products."""
-    return 2e-6 * (2 * m * n + 6 * n * n) + 2.5e-11 * (n * n + n + 12) * math.pow(bits, 1.585)
+    return 3e-6 * (2 * m * n + 6 * n * n) + 3.4e-11 * (n * n + n + 12) * math.pow(bits, 1.585)
 
 
 def _shortened(context: Any, centre: Point, system: ExactSystem) -> Point:

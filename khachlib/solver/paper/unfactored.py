@@ -36,8 +36,9 @@ class Unfactored:
         nothing, when no such part is left or when rounding would leave no ellipsoid.
         """
         n = len(normal)
-        image = self.matrix @ normal
-        square = normal @ image
+        # Not `@`: each build of BLAS rounds it differently, and B's breakdown should repeat.
+        image = (self.matrix * normal).sum(axis=1)
+        square = (normal * image).sum()
         if not excess**2 < square < math.inf:
             return False
         width = square**0.5
