@@ -55,10 +55,10 @@ class Descent:
     def point(self) -> Array:
         """The best that is known of where the answer lies."""
         if self.oracle.best is not None:
-            return self.chart.point(self.oracle.best)
+            return self.oracle.best
         if self.guess and self.guess.point is not None:
-            return self.chart.point(self.guess.point)
-        return self.chart.origin
+            return self.guess.point
+        return np.zeros(len(self.c))
 
     def _converged(self) -> bool:
         """Whether no point of the ellipsoid is better than its centre by more than ε."""

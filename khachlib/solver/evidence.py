@@ -11,6 +11,8 @@ from khachlib.solver.status import Status
 from khachlib.solver.system import Indices, Mask, Proof, ray_error
 from khachlib.solver.tolerances import ACCEPTED, FIRM, STRICT
 
+_SUSPECTS = 8
+
 
 class Evidence:
     """Judges guesses about one reduced program. `fallback` is the best optimum that fell short."""
@@ -57,8 +59,9 @@ class Evidence:
         equal = self.scaled.system.equal
         broken = np.where(equal, np.abs(chart.slacks), -chart.slacks) > STRICT * chart.terms
         broken[self.reduction.rows] = False
-        worst_first = np.argsort(-np.abs(chart.slacks) * broken)[: min(broken.sum(), 8)]
-        for row in worst_first:
+        if not broken.any():
+            return None
+        for row in np.argsort(-np.abs(chart.slacks) * broken)[: min(broken.sum(), _SUSPECTS)]:
             if proof := self._farkas(-np.sign(chart.slacks[[row]]), np.array([row])):
                 return proof
         return None

@@ -40,7 +40,7 @@ def least_squares(M: Array, r: Array) -> Array:
 
 
 def nonnegative_least_squares(M: Array, r: Array) -> Array:
-    """The v ≥ 0 that minimises ‖Mv − r‖. Should rounding make the method cycle, 0 proves nothing."""
+    """The v ≥ 0 that minimises ‖Mv − r‖. If rounding makes the method cycle: 0, a useless guess."""
     if M.size and np.isfinite(M).all():
         try:
             v: Array = scipy.optimize.nnls(M, r, maxiter=10 * max(M.shape))[0]
@@ -51,6 +51,11 @@ def nonnegative_least_squares(M: Array, r: Array) -> Array:
     return np.zeros(M.shape[1])
 
 
+def _residuals(M: Array, r: Array, v: Array) -> Array:
+    """r − Mv, in extended precision where the machine has it: an ill-conditioned M gains digits."""
+    return np.asarray(r - M @ v.astype(np.longdouble), dtype=float)
+
+
 def refine(M: Array, r: Array, guess: Array, r_terms: Array | None = None) -> Array:
     """Move `guess` a little, so that each equation of Mv = r holds relative to its own terms.
 
@@ -59,10 +64,10 @@ def refine(M: Array, r: Array, guess: Array, r_terms: Array | None = None) -> Ar
     brings back the small entries that are real.
     """
     magnitudes, r_terms = np.abs(M), np.abs(r) if r_terms is None else r_terms
-    v = guess + least_squares(M, r - M @ guess)
+    v = guess + least_squares(M, _residuals(M, r, guess))
     v[np.abs(v) <= SPECK * max(np.abs(v).max(initial=0), np.abs(guess).max(initial=0))] = 0
     for _ in range(_PASSES):
-        residuals, terms = r - M @ v, magnitudes @ np.abs(v) + r_terms
+        residuals, terms = _residuals(M, r, v), magnitudes @ np.abs(v) + r_terms
         failing = np.abs(residuals) > ROUNDING * terms
         if not failing.any():
             break

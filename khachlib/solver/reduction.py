@@ -9,11 +9,13 @@ from khachlib.solver.linalg import lengths
 from khachlib.solver.scaling import Scaled
 from khachlib.solver.tolerances import RANK, ROUNDING
 
+_NEEDLE = 1e-3
+
 
 class Reduction:
     """The points origin + basis·u that satisfy the equalities, and the other rows as G·u ≤ h.
 
-    `basis` is orthonormal and G's rows have unit length; `rows` says which they are, and `lengths`
+    `basis` is orthogonal and G's rows have unit length; `rows` says which they are, and `lengths`
     what they were divided by. A direction that no row limits is left out, as an ellipsoid would
     grow along it for ever; `line` is the objective's descent among those.
     """
@@ -25,16 +27,16 @@ class Reduction:
         self._inverse, free = _invert(self._equalities)
         images = A @ free
         self.rows = np.flatnonzero(~equal & (lengths(images) > 10 * RANK))
-        limited, lines = _split(images[self.rows])
-        self.basis = free @ limited
-        G = images[self.rows] @ limited
+        limited, stretch, lines = _split(images[self.rows])
+        self.basis = free @ (limited * stretch)
+        G = images[self.rows] @ (limited * stretch)
         self.lengths = lengths(G)
         self.G = G / self.lengths[:, None]
 
         self.cost, self.cost_terms = self._without_equalities(scaled.c, scaled.c_terms)
         c = self.cost @ self.basis
         self.slope = float(np.linalg.norm(c))
-        flat = self.slope <= RANK * np.linalg.norm(self.cost)
+        flat = np.linalg.norm(c / stretch) <= RANK * np.linalg.norm(self.cost)
         self.c = np.zeros_like(c) if flat else c / self.slope
         lines = free @ lines
         self.line = -lines @ (self.cost @ lines)
@@ -90,14 +92,19 @@ def _invert(E: Array) -> tuple[Array, Array]:
     return Vt[:rank].T / s[:rank] @ U[:, :rank].T, Vt[rank:].T
 
 
-def _split(G: Array) -> tuple[Array, Array]:
-    """Orthonormal bases of the directions that some row of G sees, and of those that none does."""
+def _split(G: Array) -> tuple[Array, Array, Array]:
+    """Orthonormal bases of the directions that some row of G sees, and of those that none does.
+
+    Between them: how much to stretch each of the first. Along a direction that the rows barely
+    see, the feasible set is a needle, which no ball fits.
+    """
     m, n = G.shape
     if m == 0:
-        return np.zeros((n, 0)), np.eye(n)
+        return np.zeros((n, 0)), np.ones(0), np.eye(n)
     s = np.linalg.svd(G, compute_uv=False)
     rank = int((s > RANK * max(s[0], 1.0)).sum())
-    if rank == n:
-        return np.eye(n), np.zeros((n, 0))
+    stretch = np.maximum(_NEEDLE * s[0] / s[:rank], 1.0)
+    if rank == n and stretch[-1] == 1:
+        return np.eye(n), stretch, np.zeros((n, 0))
     V = np.linalg.svd(G, full_matrices=m < n)[2].T
-    return V[:, :rank], V[:, rank:]
+    return V[:, :rank], stretch, V[:, rank:]

@@ -72,7 +72,7 @@ class Run:
         if self.c is not None and oracle.best is not None:
             step = replace(step, best=float(self.c @ (units * chart.point(oracle.best))))
         if cut is not None:
-            normal = basis @ cut[0] / units
+            normal = basis @ (cut[0] / (basis**2).sum(axis=0)) / units
             step = replace(step, normal=normal, offset=float(normal @ centre - cut[1]))
         return step
 

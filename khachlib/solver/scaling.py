@@ -1,4 +1,4 @@
-"""Units in which a program's variables are of one size, and its rows of unit length."""
+"""Units in which a program's variables are of one size, and its rows of about unit length."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,10 @@ _EVEN = 16  # units within this factor of each other are left alone, so that a b
 
 @dataclass(frozen=True, eq=False)
 class Scaled:
-    """`system` in the variables x / `units`, with each row divided by its entry of `norms`."""
+    """`system` in the variables x / `units`, with each row divided by its entry of `norms`.
+
+    Both are powers of 2, so nothing is rounded.
+    """
 
     system: System
     units: Array
@@ -27,8 +30,7 @@ class Scaled:
 
 def scale(system: System, units: Array) -> Scaled:
     A = system.A * units
-    norms = lengths(A)
-    norms[norms == 0] = 1
+    norms = np.ldexp(1.0, np.frexp(lengths(A))[1])
     c, c_terms = system.c * units, system.c_terms * units
     return Scaled(system, units, norms, A / norms[:, None], system.b / norms, c, c_terms)
 

@@ -13,10 +13,11 @@ from khachlib.solver.reduction import Chart, Reduction
 from khachlib.solver.run import Run, Stepwise
 from khachlib.solver.scaling import Scaled, natural_units, scale
 from khachlib.solver.status import Status
-from khachlib.solver.system import Proof, System
-from khachlib.solver.tolerances import RANK
+from khachlib.solver.system import Proof, System, ray_error
+from khachlib.solver.tolerances import RANK, STRICT
 
 _MOST_BALLS = 24
+_BALLS_BEFORE_RAY = 3
 _MOST_ZOOMS = 4
 _FIRST_GROWTH, _LAST_GROWTH = 16.0, 1e6
 _ZOOM = 1e-6
@@ -39,6 +40,14 @@ def search(system: System, run: Run) -> Stepwise[Proof | None]:
             return proof
         fallback = fallback or evidence.fallback
     return fallback
+
+
+def search_ray(system: System, run: Run) -> Stepwise[Proof | None]:
+    """An improving ray, if one is found. It proves "unbounded" once a feasible point joins it."""
+    found = yield from search(system.rays(), run)
+    if found and found.x is not None and ray_error(system, found.x) <= STRICT:
+        return Proof(Status.UNBOUNDED, ray=found.x / np.abs(found.x).max())
+    return None
 
 
 def _units_to_try(system: System) -> list[Array]:
@@ -67,12 +76,16 @@ def _explore(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
         return evidence.optimum(chart, Guess(_NO_ROWS, np.zeros(0), None), np.zeros(0))
 
     radius, growth, zooms = _first_radius(chart), _FIRST_GROWTH, 0
-    for _ in range(_MOST_BALLS):
+    for ball in range(_MOST_BALLS):
         descent = Descent(evidence, chart, radius, run)
         if proof := (yield from descent.descend()):
             return proof
         if descent.ball_too_small:
-            reach = float(np.linalg.norm(descent.point - chart.origin))
+            # Growth without end suggests a ray too slight to be read off the ball's edge.
+            suspect = ball == _BALLS_BEFORE_RAY and reduction.c.any()
+            if suspect and (proof := (yield from search_ray(evidence.scaled.system, run))):
+                return proof
+            reach = float(np.linalg.norm(descent.point))
             radius, growth = max(radius * growth, 2 * reach), min(growth**2, _LAST_GROWTH)
             continue
         # The ellipsoid has converged, and what is left to decide is below its resolution. That is
@@ -85,7 +98,7 @@ def _explore(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
         # or a small feature of the feasible set, which shows in a small ball.
         if (zooms := zooms + 1) > _MOST_ZOOMS:
             break
-        chart = reduction.around(descent.point)
+        chart = reduction.around(chart.point(descent.point))
         radius, growth = radius * max(_ZOOM, min(10 * run.eps, 0.1)), _FIRST_GROWTH
         if proof := evidence.plain_contradiction(chart):
             return proof

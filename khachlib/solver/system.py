@@ -43,6 +43,12 @@ class System:
         """The directions along which a feasible point stays feasible."""
         return replace(self, b=np.zeros_like(self.b))
 
+    def rays(self) -> "System":
+        """The directions in that cone along which the objective falls, as a system to satisfy."""
+        A, b = np.vstack([self.A, self.c]), np.zeros(len(self.b) + 1)
+        b[-1] = -(np.abs(self.c).max() or 1.0)
+        return System(0 * self.c, A, b, np.append(self.equal, False), 0 * self.c)
+
     def excess(self, x: Array) -> Array:
         """Ax − b, each row against the sum of its terms."""
         return relative(self.A @ x - self.b, self.magnitudes @ np.abs(x) + np.abs(self.b))
