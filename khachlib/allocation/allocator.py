@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from khachlib.allocation.amounts import as_given, number
+from khachlib.allocation.amounts import as_given, number, tidy
 from khachlib.allocation.budgets import Budgets
 from khachlib.allocation.curve import curve_until, whole_curve
 from khachlib.allocation.engine import EngineFactory
@@ -13,7 +13,7 @@ from khachlib.allocation.plan import Corner
 from khachlib.allocation.program import Program
 from khachlib.allocation.project import Project
 from khachlib.allocation.schedule import arrange
-from khachlib.allocation.tradeoff import Tradeoff, tidy
+from khachlib.allocation.tradeoff import Tradeoff
 from khachlib.errors import InputError
 
 ENGINES = ("auto", "ellipsoid", "highs")

@@ -4,7 +4,7 @@ import math
 from decimal import ROUND_CEILING, Context, Decimal
 from numbers import Real
 
-from khachlib.allocation.tolerances import RESOLUTION
+from khachlib.allocation.tolerances import LAST_DIGIT, RESOLUTION
 from khachlib.errors import InputError
 
 
@@ -13,6 +13,12 @@ def number(name: str, value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, Real | Decimal) or math.isnan(value):
         raise InputError(f"{name} must be a number, not {value!r}.")
     return float(value)
+
+
+def tidy(value: float) -> float:
+    """4.000000000000001 as 4. A number that is not so near a short one is left as it is."""
+    short = float(f"{value:.11g}")
+    return short if abs(short - value) <= LAST_DIGIT * abs(value) / 2 else value
 
 
 def as_given(value: float) -> str:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from khachlib.allocation.clock import Clock, OutOfTime
-from khachlib.allocation.packing import packed
+from khachlib.allocation.listing import Work
+from khachlib.allocation.model import Modes, incidence
 from khachlib.allocation.program import Bound, Program
 from khachlib.allocation.timetable import Timetable
 from khachlib.allocation.tolerances import FIT
@@ -41,9 +42,7 @@ def whole_curve(program: Program, progress: Callable[[int], object]) -> Curve:
 def curve_until(deadline: float, program: Program, progress: Callable[[int], object]) -> Curve:
     """Refines the curve where it is least certain, until it is whole or the deadline comes."""
     # The cheapest plan needs no knapsack, so it is always proved, and is quickly made compact.
-    cheapest = program.solve(CHEAPEST)
-    times = cheapest.solution.mode_times
-    cheapest = program.point(CHEAPEST, packed(program.modes, times, times))
+    cheapest = program.point(CHEAPEST, _compact(program.modes, program.solve(CHEAPEST).solution))
     ticks, unfinished, shown = FIRST_TICKS, 0, 0
 
     def attempt(weights: Weights) -> Point[Timetable]:
@@ -72,6 +71,15 @@ def curve_until(deadline: float, program: Program, progress: Callable[[int], obj
     progress(len(corners))
     bounds = [*program.bounds, Bound(0.0, 1.0, _least_time(program))]
     return Curve(corners, _envelope(bounds, corners[-1][0].objectives[1]))
+
+
+def _compact(modes: Modes, timetable: Timetable) -> Timetable:
+    """The same work by list scheduling, longest first."""
+    used = np.flatnonzero(timetable.mode_times)
+    work = Work(modes.owner[used], modes.demand[used], modes.capacity, timetable.mode_times[used])
+    sets, lengths, _ = zip(*work.slices(work.times), strict=True)
+    running = incidence([tuple(used[list(members)]) for members in sets], len(modes.owner))
+    return Timetable(running, np.array(lengths))
 
 
 def _doubt(left: Point[Timetable], right: Point[Timetable]) -> float:

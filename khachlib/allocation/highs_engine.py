@@ -1,61 +1,103 @@
-"""The `highs` engine: column generation, with HiGHS on the sets found so far."""
+"""The `highs` engine: column generation, with a short cut that large projects usually allow.
 
-import highspy
+The relaxation gives a lower bound. If a schedule that is already known reaches it, or its mode
+shares can be packed into its time, that schedule is optimal and no set needs to be priced.
+"""
+
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+
 import numpy as np
 
-from khachlib.allocation.arrays import Floats, Set
-from khachlib.allocation.clock import Clock
+from khachlib.allocation.arrays import Floats
+from khachlib.allocation.clock import Clock, OutOfTime
 from khachlib.allocation.engine import Solution
+from khachlib.allocation.listing import Work
+from khachlib.allocation.master import Master
 from khachlib.allocation.model import Model, incidence
+from khachlib.allocation.packing import packings, priorities
 from khachlib.allocation.pricing import Knapsack
-from khachlib.allocation.tolerances import RESOLUTION
+from khachlib.allocation.relaxation import Relaxation, Relaxed
+from khachlib.allocation.tolerances import RESOLUTION, SLIVER
+
+SETS_PER_ROUND = 12
+# The master's duals swing wildly. Sets are first priced this far towards the relaxation's.
+SMOOTHING = 0.8
+# Column generation gets dearer with size, so packing gets a try for every so many operations.
+OPERATIONS_PER_TRY = 24
+TAILS = (18, 27, 40, 60)
+# Packing is given up on a project once it has failed this many times more than it has worked.
+PATIENCE = 6
 
 
 class HighsEngine:
-    def __init__(self, model: Model, knapsack: Knapsack) -> None:
-        self.model, self.knapsack = model, knapsack
-        self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("dual_feasibility_tolerance", 1e-10)
-        self.highs.setOptionValue("primal_feasibility_tolerance", 1e-10)
-        n = model.operations
-        lower = np.concatenate([np.ones(n), np.full(len(model.budget), -np.inf)])
-        upper = np.concatenate([np.ones(n), model.budget])
-        self.highs.addRows(len(lower), lower, upper, 0, [], [], [])
-        self.sets: list[Set] = []
-        self.shares = np.zeros((0, len(model.owner)))
-        self.spans = np.zeros(0)
-        self._add([(j,) for j in range(len(model.owner))])
+    """See `Engine`."""
 
-    def _add(self, sets: list[Set]) -> None:
-        model = self.model
-        rates = incidence(sets, len(model.owner)) / model.duration
-        spans = 1 / rates.max(axis=1)
-        shares = rates * spans[:, None]
-        columns = np.hstack([np.add.reduceat(shares, model.starts, axis=1), shares @ model.use.T])
-        column, row = np.nonzero(columns)
-        zeros = np.zeros(len(sets))
-        starts = np.searchsorted(column, np.arange(len(sets)))
-        self.highs.addCols(
-            len(sets), zeros, zeros, zeros + np.inf, len(row), starts, row, columns[column, row]
-        )
-        self.sets += sets
-        self.shares = np.vstack([self.shares, shares])
-        self.spans = np.append(self.spans, spans)
+    def __init__(self, model: Model, knapsack: Knapsack) -> None:
+        self._model, self._knapsack = model, knapsack
+        self._relaxation = Relaxation(model, knapsack.size)
+        self._known: list[tuple[Floats, float, Solution]] = []
+        self._patience = PATIENCE
+
+    @cached_property
+    def _master(self) -> Master:
+        return Master(self._model)
 
     def solve(self, cost: Floats, time_weight: float, clock: Clock) -> Solution:
-        model = self.model
-        scale = 10.0 * model.operations
-        while True:
+        model = self._model
+        relaxed = self._relaxation.solve(cost, time_weight, clock)
+        self._knapsack.hint(relaxed.prices)
+        goal = model.dual_objective(relaxed.duals) * (1 + RESOLUTION / 2)
+        for shares, time, known in self._known:
+            if shares @ cost + time * time_weight <= goal:
+                return replace(known, duals=relaxed.duals)
+        if time_weight == 0:
+            singles = [(j,) for j in range(len(cost))]
+            return Solution(singles, relaxed.shares * model.duration, relaxed.duals)
+        solution = self._packed(relaxed, clock)
+        solution = solution or self._generated(cost, time_weight, relaxed, goal, clock)
+        shares = solution.times @ incidence(solution.sets, len(cost)) / model.duration
+        self._known.append((shares, float(solution.times.sum()), solution))
+        return solution
+
+    def _packed(self, relaxed: Relaxed, clock: Clock) -> Solution | None:
+        model = self._model
+        tries = model.operations // OPERATIONS_PER_TRY
+        if not tries or not self._patience:
+            return None
+        used = np.flatnonzero(relaxed.shares > SLIVER)
+        times = (relaxed.shares * model.duration)[used]
+        work = Work(model.owner[used], model.demand[used], model.capacity, times)
+        for priority in islice(priorities(work), tries):
             clock.tick()
-            costs = scale * (self.shares @ cost + time_weight * self.spans)
-            self.highs.changeColsCost(len(costs), np.arange(len(costs)), costs)
-            self.highs.run()
-            solution = self.highs.getSolution()
-            duals = np.array(solution.row_dual) / scale
-            duals[model.operations :] *= -1
-            values = model.values(cost, model.shaded(duals, RESOLUTION))
-            found = self.knapsack.above(values, time_weight, clock, 10)
-            if not found:
-                return Solution(self.sets[:], np.array(solution.col_value) * self.spans, duals)
-            self._add(found)
+            for slices in packings(work, relaxed.time, priority, TAILS, clock):
+                self._patience += 1
+                sets = [tuple(sorted(used[list(members)].tolist())) for members, _ in slices]
+                return Solution(sets, np.array([length for _, length in slices]), relaxed.duals)
+        self._patience -= 1
+        return None
+
+    def _generated(
+        self, cost: Floats, time_weight: float, relaxed: Relaxed, goal: float, clock: Clock
+    ) -> Solution:
+        model, master, knapsack = self._model, self._master, self._knapsack
+        centre = model.values(cost, relaxed.duals)
+        solution = master.solve(cost, time_weight, clock)
+        smoothing = SMOOTHING
+        try:
+            while (reached := model.dual_objective(solution.duals)) > goal:
+                clock.tick()
+                values = model.values(cost, model.shaded(solution.duals, RESOLUTION * reached / 2))
+                # No set is violated at the centre, so one violated on the way is violated here.
+                nearer = smoothing * centre + (1 - smoothing) * values
+                if not smoothing or not master.add(
+                    knapsack.guess(nearer, time_weight * (1 + RESOLUTION), SETS_PER_ROUND)
+                ):
+                    smoothing = 0.0
+                    if not master.add(knapsack.above(values, time_weight, clock, SETS_PER_ROUND)):
+                        return solution
+                solution = master.solve(cost, time_weight, clock)
+        except OutOfTime:
+            pass  # the relaxation's duals still bound how good this schedule is
+        return replace(solution, duals=relaxed.duals)

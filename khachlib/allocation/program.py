@@ -12,12 +12,21 @@ from khachlib.allocation.model import Model, Modes, incidence
 from khachlib.allocation.pricing import Knapsack
 from khachlib.allocation.project import Resource
 from khachlib.allocation.timetable import Timetable
-from khachlib.allocation.tolerances import FEASIBILITY, OPTIMALITY, RESOLUTION, ROUNDING, SLIVER
+from khachlib.allocation.tolerances import (
+    FEASIBILITY,
+    LAST_DIGIT,
+    OPTIMALITY,
+    RESOLUTION,
+    ROUNDING,
+    SLIVER,
+)
 from khachlib.errors import SolverError
 from khachlib.parametric.exact import Point, Weights
 
 # An optimum this far under the estimate that scaled it has lost digits, and is solved again.
 RESCALE_BELOW = 0.1
+# A slice that would change by more than this share is wrong, and not merely rounded.
+REFINEMENT = 1e-6
 
 
 class Bound(NamedTuple):
@@ -109,10 +118,10 @@ class Program:
         model = self.model
         used = np.flatnonzero(solution.times > 0).tolist()
         running = incidence([solution.sets[k] for k in used], len(model.owner))
-        times = solution.times[used]
-        kept = times * (running / model.duration).max(axis=1) > SLIVER
-        running, times = running[kept], times[kept]
-        shares = times @ running / model.duration
+        timetable = Timetable(running, solution.times[used]).merged()
+        timetable = _refined(model, timetable.without_slivers(model.duration))
+        running, times = timetable.running, timetable.lengths
+        shares = timetable.mode_times / model.duration
         missed = np.abs(np.add.reduceat(shares, model.starts) - 1)
         passed = (model.use @ shares - model.budget) / np.maximum(model.budget, 1.0)
         if not np.concatenate([missed, passed]).max() <= FEASIBILITY:
@@ -122,4 +131,22 @@ class Program:
             )
         everywhere = np.zeros((len(times), len(self.modes.owner)), dtype=bool)
         everywhere[:, model.origin] = running
-        return Timetable(everywhere, times * model.time_unit).merged()
+        return Timetable(everywhere, times * model.time_unit)
+
+
+def _refined(model: Model, timetable: Timetable) -> Timetable:
+    """One step of iterative refinement, so that a time of 9 is not given as 8.99999999999975."""
+    shares = timetable.running * timetable.lengths[:, None] / model.duration
+    rows = np.vstack([np.add.reduceat(shares, model.starts, axis=1).T, model.use @ shares.T])
+    limits = np.append(np.ones(model.operations), model.budget)
+    residual = (limits - rows.sum(axis=1)) / np.maximum(limits, 1.0)
+    if not len(shares) or not np.isfinite(residual).all():
+        return timetable
+    met = (residual <= SLIVER) | (np.arange(len(limits)) < model.operations)
+    if np.abs(residual[met]).max() <= LAST_DIGIT / 4:
+        return timetable
+    rows = (rows / np.maximum(limits, 1.0)[:, None])[met]
+    change = np.linalg.lstsq(rows, residual[met], rcond=FEASIBILITY)[0]
+    if np.abs(change).max() > REFINEMENT:
+        return timetable
+    return Timetable(timetable.running, timetable.lengths * (1 + change))

@@ -6,12 +6,13 @@ from itertools import accumulate
 
 import numpy as np
 
+from khachlib.allocation.amounts import tidy
 from khachlib.allocation.model import Modes
 from khachlib.allocation.plan import Run, Schedule, Slice
 from khachlib.allocation.project import Project
 from khachlib.allocation.sequencing import sequenced
 from khachlib.allocation.timetable import Timetable
-from khachlib.allocation.tolerances import FEASIBILITY, FIT
+from khachlib.allocation.tolerances import FEASIBILITY, FIT, LAST_DIGIT
 from khachlib.errors import SolverError
 
 
@@ -20,11 +21,15 @@ def arrange(
 ) -> Schedule:
     """The timetable's work in an order with few interruptions, ending at `time`."""
     runs = [Run(op.name, mode.name) for op in project.operations for mode in op.modes]
-    timetable = sequenced(modes, timetable)
-    ends = [*accumulate(timetable.lengths[:-1].tolist()), time]
+    timetable = sequenced(modes, timetable.without_slivers(modes.duration))
+    # Rounding is put where it is the least share of any operation.
+    lengths = timetable.lengths.copy()
+    lengths[lengths.argmax()] += time - timetable.time
+    ends = [min(tidy(end), time) for end in accumulate(lengths[:-1].tolist())] + [time]
     schedule = tuple(
         Slice(start, end, tuple(runs[j] for j in np.flatnonzero(row).tolist()))
         for start, end, row in zip([0.0, *ends], ends, timetable.running, strict=False)
+        if start < end
     )
     check(project, schedule, time, cost)
     return schedule
@@ -62,7 +67,7 @@ def check(project: Project, schedule: Schedule, time: float, cost: float) -> Non
 
     share = {key: worked[key] / modes[key].duration for key in pieces}
     # A moment late in a long schedule is known only to its last digit.
-    blur = {key: 2 * count * math.ulp(time) / modes[key].duration for key, count in pieces.items()}
+    blur = {key: count * LAST_DIGIT * time / modes[key].duration for key, count in pieces.items()}
     for op in project.operations:
         keys = [key for mode in op.modes if (key := (op.name, mode.name)) in share]
         done, doubt = sum(share[key] for key in keys), sum(blur[key] for key in keys)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from khachlib.allocation.arrays import Flags, Floats
+from khachlib.allocation.tolerances import SLIVER
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +28,10 @@ class Timetable:
         """Does `share` of the work as the other does, and the rest as this one."""
         lengths = np.concatenate([(1 - share) * self.lengths, share * other.lengths])
         return Timetable(np.vstack([self.running, other.running]), lengths).merged()
+
+    def without_slivers(self, duration: Floats) -> "Timetable":
+        kept = self.lengths * (self.running / duration).max(axis=1) > SLIVER
+        return Timetable(self.running[kept], self.lengths[kept])
 
     def merged(self) -> "Timetable":
         """With one slice for each set, in the order of first appearance."""

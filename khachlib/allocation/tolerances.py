@@ -6,6 +6,9 @@ FIT = 1e-12
 # Two totals this close are the same number, computed in two ways.
 ROUNDING = 1e-13
 
+# The rounding in a sum of times.
+LAST_DIGIT = 2e-14
+
 # A slice that does less than this share of each of its operations is a solver's residue.
 SLIVER = 1e-11
 

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from khachlib.allocation.amounts import as_given, enough, number
+from khachlib.allocation.amounts import as_given, enough, number, tidy
 from khachlib.allocation.analysis import resource_use
 from khachlib.allocation.budgets import Budgets
 from khachlib.allocation.frontier import Frontier
@@ -138,11 +138,6 @@ class Tradeoff:
         cost = tidy((1 - share) * left.cost + share * right.cost)
         timetable = self._timetables[k - 1].mixed(self._timetables[k], share)
         return Plan(time, cost, partial(self._arrange, timetable, time, cost))
-
-
-def tidy(value: float) -> float:
-    """Without the last digit, so that 4.000000000000001 is 4."""
-    return float(f"{value:.15g}")
 
 
 def _tie_width(lam: float) -> float:

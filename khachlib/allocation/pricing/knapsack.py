@@ -1,6 +1,6 @@
 """The multiple-choice knapsack: at most one mode of each operation, within every capacity."""
 
-import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -25,6 +25,11 @@ class Knapsack:
         self.size = demand[:, binds] / capacity[binds]
         self.grid = Grid.of(owner, demand[:, binds], capacity[binds])
         self._proved = (np.zeros(len(owner)), 0.0)
+        self._hint: Floats | None = None
+
+    def hint(self, prices: Floats) -> None:
+        """Prices ≥ 0 for the columns of `size`, whose Lagrangian bound is worth trying first."""
+        self._hint = np.maximum(prices, 0.0)[None]
 
     def above(self, values: Floats, threshold: float, clock: Clock, limit: int = 1) -> list[Set]:
         """Up to `limit` sets worth more than `threshold` ≥ 0, the best of them first.
@@ -34,21 +39,36 @@ class Knapsack:
         # An engine's last call is repeated by the check of its answer, and is the dearest.
         if threshold >= self._proved[1] and (values <= self._proved[0]).all():
             return []
-        if self.grid:
-            found = self.grid.above(values, threshold, limit)
-        else:
-            search = Search(self.owner, self.size, values)
-            for width in (*BEAMS, None):
-                found, exhaustive = search.above(threshold, limit, width, clock)
-                if found or exhaustive:
-                    break
+        hint = self._hint
+        if hint is not None and lagrangian(self.owner, self.size, values, hint)[0] <= threshold:
+            return []
+        found = self._find(values, threshold, limit, (*BEAMS, None), clock)
         if not found:
             self._proved = (np.maximum(values, 0.0), threshold)
         return found
 
+    def guess(self, values: Floats, threshold: float, limit: int) -> list[Set]:
+        """As `above`, but always quick, so an empty list proves nothing."""
+        return self._find(values, threshold, limit, BEAMS[:1], Clock())
+
     def ceiling(self, values: Floats) -> float:
         """A number that no set's worth exceeds, found quickly."""
-        if self.grid:
-            return math.fsum(values[j] for best in self.grid.above(values, 0.0, 1) for j in best)
         prices = multipliers(self.owner, self.size, values)
         return float(lagrangian(self.owner, self.size, values, prices).min())
+
+    def _find(
+        self,
+        values: Floats,
+        threshold: float,
+        limit: int,
+        widths: Sequence[int | None],
+        clock: Clock,
+    ) -> list[Set]:
+        if self.grid:
+            return self.grid.above(values, threshold, limit)
+        search = Search(self.owner, self.size, values)
+        for width in widths:
+            found, exhaustive = search.above(threshold, limit, width, clock)
+            if found or exhaustive:
+                return found
+        return []
