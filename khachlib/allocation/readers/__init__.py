@@ -1,5 +1,6 @@
 """Reading a project from a file. What kind of file it is, its content decides."""
 
+import codecs
 import os
 from pathlib import Path
 
@@ -64,7 +65,9 @@ def read_project(
     elif sheet is not None:
         findings.fail("--sheet is for workbooks, and this file has no sheets.")
     else:
-        text = decode(data, encoding, findings)
+        # All that matters in a PSPLIB file is ASCII, whatever its comments are written in.
+        text = data.removeprefix(codecs.BOM_UTF8).decode("ascii", errors="replace")
+        text = text if is_psplib(text) else decode(data, encoding, findings)
         if suffix in (".mm", ".sm") or is_psplib(text):
             return read_psplib(text, findings)
         table = read_delimited(text, findings)

@@ -6,7 +6,15 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from khachlib.allocation.readers.grid import MOST_ROWS, Cell, Findings, Row, Sheet, tidy
+from khachlib.allocation.readers.grid import (
+    MOST_COLUMNS,
+    MOST_ROWS,
+    Cell,
+    Findings,
+    Row,
+    Sheet,
+    tidy,
+)
 from khachlib.allocation.readers.vocabulary import roles_in
 
 _DELIMITERS = ",;\t|"
@@ -51,7 +59,10 @@ def _likeness(text: str, delimiter: str) -> tuple[int, int]:
     best = (0, 0)
     try:
         for fields in itertools.islice(filter(None, _records(text, delimiter)), _SAMPLE_ROWS):
-            known = roles_in(dict(enumerate(map(tidy, fields)))) if len(fields) > 1 else {}
+            cells = dict(enumerate(map(tidy, fields[:MOST_COLUMNS])))
+            known = roles_in(cells) if len(fields) > 1 else {}
+            if known.keys() >= {"operation", "duration"}:
+                return len(known), len(fields)
             best = max(best, (len(known), len(fields)))
     except csv.Error:
         pass  # Reported, with its row, if this delimiter is chosen.

@@ -40,7 +40,8 @@ _LETTER = r"[^\W\d_¹²³¼½¾]"
 _MISSPELT = re.compile(
     rf"(?<={_LETTER})(?<!\b[mM])(?<!\b[cdk]m)³|(?<={_LETTER})[¹¿¼¾£¥¯¡]"
     rf"|[³¹¼¾£¥¯](?={_LETTER})|¿(?![^?\n]*\?)|[ŁĄ](?= ?\d)|(?<=\d)[ŁĄ]\b|\b[cdk]?mł\b|\(Ł\)"
-    r"|\bœ(?!u|il)|\bŒ(?![uU]|il)|æ\b|Ÿ"
+    # Where both have a letter, its neighbours tell: ś is œ, ć is æ, ę is ê, ń is ñ, ě is ì.
+    r"|[œŒ](?![uU]|il)|[aeiouy]æ|iê(?!n)|ê[bdgkz]|ñ(?![aeiouáéíóú])|ì[a-z]|\bè[a-z]|Ÿ"
 )
 _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
 _ADVICE = "Name the encoding with --encoding (encoding= in Python), or save as CSV UTF-8."

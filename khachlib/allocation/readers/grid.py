@@ -10,6 +10,7 @@ from khachlib.errors import InputError
 
 MOST_ERRORS = 1_000
 MOST_ROWS = 50_000
+MOST_COLUMNS = 1_000
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff]")
 _SPACES = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 

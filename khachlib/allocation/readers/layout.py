@@ -6,7 +6,16 @@ from collections import Counter
 from dataclasses import dataclass
 
 from khachlib.allocation.readers import vocabulary as words
-from khachlib.allocation.readers.grid import Findings, Row, Sheet, letter, listed, places, quote
+from khachlib.allocation.readers.grid import (
+    MOST_COLUMNS,
+    Findings,
+    Row,
+    Sheet,
+    letter,
+    listed,
+    places,
+    quote,
+)
 from khachlib.allocation.readers.numbers import is_blank, is_number
 
 _REQUIRED = ("operation", "duration")
@@ -58,6 +67,9 @@ def nearest_header(sheet: Sheet) -> tuple[tuple[int, int], Row]:
 
 def lay_out(sheet: Sheet, findings: Findings) -> Layout:
     """Find the table's parts, and record what is wrong with its shape."""
+    columns = {column for row in sheet.rows for column in row.cells}
+    if len(columns) > MOST_COLUMNS:
+        findings.fail(f"the table has {len(columns):,} columns; the limit is {MOST_COLUMNS:,}.")
     header = find_header(sheet)
     if header is None:
         row = nearest_header(sheet)[1]
@@ -67,7 +79,7 @@ def lay_out(sheet: Sheet, findings: Findings) -> Layout:
         findings.fail(f"the header has {listed(missing)}; it has {present}. {advice}", row)
     findings.headers = {column: header.text(column) for column in header.cells}
     roles = _roles(header, findings)
-    others = sorted({c for row in sheet.rows for c in row.cells} - set(roles.values()))
+    others = sorted(columns - set(roles.values()))
     rows, limits = [], {}
     for row in sheet.rows:
         name = row.text(roles["operation"]) or row.text(roles.get("mode"))
@@ -86,7 +98,8 @@ def lay_out(sheet: Sheet, findings: Findings) -> Layout:
     resources = _resources(header, others, rows, limits, roles["operation"], findings)
     return Layout(
         header,
-        *(roles[role] for role in _REQUIRED),
+        operation=roles["operation"],
+        duration=roles["duration"],
         mode=roles.get("mode"),
         cost=roles.get("cost"),
         resources=resources,
@@ -134,7 +147,9 @@ def _resources(
     for column in columns:
         name = header.text(column)
         mentions = [row for row in limit_rows if not is_blank(row.cells.get(column))]
-        if not mentions or words.never_a_resource(name) or words.means_precedence(name):
+        if not mentions or words.means_notes(name) or words.means_precedence(name):
+            continue
+        if words.may_number_rows(name) and (column < operation or _all_differ(rows, column)):
             continue
         numbered = [row for row in mentions if is_number(row.cells[column])]
         if not name:
@@ -154,6 +169,10 @@ def _resources(
                 both = listed(map(letter, sorted((twin, column))))
                 findings.error(f"columns {both} have the same name.", header, max(twin, column))
     return resources
+
+
+def _all_differ(rows: list[Row], column: int) -> bool:
+    return len({row.text(column) for row in rows} - {""}) == len(rows)
 
 
 def check_lengths(sheet: Sheet, layout: Layout, findings: Findings) -> set[int]:

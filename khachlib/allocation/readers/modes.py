@@ -32,6 +32,7 @@ class ModeRows:
             heads_modes = bool(below and self._is_nameless_mode(below))
             if row.number in layout.limits:
                 if heads_modes and len(row.cells) == 1:
+                    current = name
                     findings.error(
                         f"{quote(name)} may be an empty limit row, or the operation of the modes "
                         "below. Remove the row, or write the name beside the first mode.",
@@ -71,37 +72,42 @@ class ModeRows:
         return not row.text(self._layout.operation) and self._layout.duration in row.cells
 
     def _is_total(self, row: Row, name: str) -> bool:
-        label = name or row.text(self._layout.mode)
-        if name and not is_blank(row.text(self._layout.mode) or None):
-            return False
+        layout = self._layout
+        mode = "" if is_blank(row.text(layout.mode)) else row.text(layout.mode)
+        label = name or mode
         if label and not words.mentions_total(label):
             return False
-        if words.is_total(label) and not is_number(row.cells.get(self._layout.duration)):
+        plainly = words.is_total(label) and not (name and mode)
+        if plainly and not is_number(row.cells.get(layout.duration)):
             return True
         # The less a row says that it is a total, the more rows it must add up to be one.
-        least = 1 if words.is_total(label) else 2 if label else 3
+        least = 1 if plainly else 2 if label else 3
         parts = [self._above, self._above[self._subtotal_from :]]
-        if (label or row.number >= self._end or self._layout.mode is not None) and any(
+        if (label or row.number >= self._end or layout.mode is not None) and any(
             len(part) >= least and self._adds_up(row, part) for part in parts
         ):
             return True
-        if words.is_total(label):
+        if not (plainly and name):
+            return False
+        if not self._above or not all(above.text(layout.mode) for above in self._above):
             self._findings.error(
                 f"{quote(label)} is not the sum of the rows above. Remove it if it is a total; "
                 "if it is an operation, give it a mode or a longer name.",
                 row,
             )
-        return words.is_total(label)
+        return True
 
     def _adds_up(self, row: Row, rows: list[Row]) -> bool:
+        """Whether the row's duration and cost, as far as it has them, are the sums of `rows`."""
         value = self._numbers.value
-        return self._has_numbers(row) and all(
+        matches = [
             math.isclose(
                 total, sum(value(r.cells.get(c)) or 0 for r in rows), rel_tol=TOTAL_ROUNDING
             )
-            for c in self._layout.numeric
-            if (total := value(row.cells.get(c))) is not None
-        )
+            for c in (self._layout.duration, self._layout.cost)
+            if c is not None and (total := value(row.cells.get(c)))
+        ]
+        return bool(matches) and all(matches)
 
     def _is_remark(self, row: Row, name: str, heads_modes: bool) -> bool:
         """Whether a row without numbers is clearly no operation whose numbers were forgotten."""
@@ -115,7 +121,7 @@ class ModeRows:
             return False
         if row.banner or (_REMARK.fullmatch(name) and not self._has_more(row)):
             return True
-        if not self._above or row.number < self._end:
+        if not self._above or row.number < self._end or self._layout.duration in row.cells:
             return False
         return row.number > self._end + 1 or (
             not self._has_more(row) and bool(_SENTENCE.fullmatch(name))
@@ -157,7 +163,17 @@ class ModeRows:
             for names in spellings.values()
             if len(names) > 1
         ]
+        self._note_forgotten_names()
         return tuple(Operation(name, self._modes(name, rows)) for name, rows in self.groups.items())
+
+    def _note_forgotten_names(self) -> None:
+        """Where names are otherwise repeated, a missing one may not mean "as above"."""
+        later = [row for rows in self.groups.values() for row in rows[1:]]
+        nameless = [row for row in later if not row.text(self._layout.operation)]
+        if 0 < len(nameless) < len(later):
+            self._findings.notices.append(
+                f"No operation is named in {places(nameless)}, so the name above was used."
+            )
 
     def _modes(self, operation: str, rows: list[Row]) -> tuple[Mode, ...]:
         layout, read = self._layout, self._numbers.read

@@ -38,6 +38,8 @@ _DATE = re.compile(
     r"\d{1,4}([-./])\d{1,2}\1(\d{1,4}([ T].*)?)?|\d{1,2}[-./] ?[^\W\d]{3,4}\.?([-./ ]\d+)?"
     r"|[^\W\d]{3}[-.]\d\d"
 )
+_DAY_AND_MONTH = re.compile(r"0[1-9]\.(0[1-9]|1[0-2])")
+_WORDS_FOR_NONE = {"none", "null", "na", "n/a", "no limit", "unlimited", "inf", "∞"}
 _LONGEST_NUMBER = 80
 
 
@@ -63,6 +65,8 @@ def _written(text: str) -> Written | None:
     # Both 'x and ="x" are ways of keeping a spreadsheet's hands off a value.
     text = re.sub(r"""^'|^="(.*)"$""", r"\1", text)
     found = _AMOUNT.fullmatch(text) if len(text) <= _LONGEST_NUMBER else None
+    if _DAY_AND_MONTH.fullmatch(text):
+        return None
     if not found or (found["prefix"] and found["suffix"]) or not re.search(r"\d", found["digits"]):
         return None
     signs = "".join(found[part] or "" for part in ("before", "between", "inner", "after"))
@@ -141,12 +145,15 @@ class Numbers:
         if cell is None or is_blank(cell):
             return None
         value = self.value(cell)
-        fault = self._why_not(cell) if value is None else number_fault(value, duration=duration)
+        if value is None:
+            fault: str | None = self._why_not(cell, required=duration)
+        else:
+            fault = number_fault(value, duration=duration)
         if fault:
             self._findings.error(f"{quote(text_of(cell))} {fault}.", row, column)
         return None if fault else value
 
-    def _why_not(self, cell: Cell) -> str:
+    def _why_not(self, cell: Cell, required: bool) -> str:
         if isinstance(cell, NotANumber):
             return cell.cause
         text = text_of(cell)
@@ -159,4 +166,7 @@ class Numbers:
             )
         if text.startswith("="):
             return NO_STORED_VALUE
-        return BECAME_A_DATE if _DATE.fullmatch(text) else "is not a number"
+        if text.casefold() in _WORDS_FOR_NONE and not required:
+            return "is not a number. For none, or for no limit, leave the cell empty"
+        is_date = _DATE.fullmatch(text) or _DAY_AND_MONTH.fullmatch(text)
+        return BECAME_A_DATE if is_date else "is not a number"

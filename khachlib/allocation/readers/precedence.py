@@ -1,6 +1,7 @@
 """Precedence is outside the model, so a table that states any must never pass unremarked."""
 
 import re
+from collections.abc import Sequence
 
 from khachlib.allocation.readers import vocabulary as words
 from khachlib.allocation.readers.grid import Findings, Row, Sheet, quote
@@ -18,23 +19,36 @@ _REFUSAL = (
 )
 _NO_ENTRY = {"none", "n/a", "na", "brak", "[]"}
 _LONGEST_HEADER_WORDS = 4
+_SAMPLE_ROWS = 100
 
 
 def _has_entry(row: Row, column: int) -> bool:
     return not is_blank(row.cells.get(column)) and row.text(column).casefold() not in _NO_ENTRY
 
 
-def precedence_columns(layout: Layout) -> dict[int, Row | None]:
+def _names(layout: Layout) -> set[str]:
+    rows = (row for row in layout.rows if layout.duration in row.cells or len(row.cells) == 1)
+    return {row.text(layout.operation).casefold() for row in rows} - {""}
+
+
+def precedence_columns(sheet: Sheet, layout: Layout) -> dict[int, Row | None]:
     """The columns that state precedence by name or by content, each with its first entry."""
-    names = {row.text(layout.operation).casefold() for row in layout.rows}
+    names = _names(layout)
     found = {}
     for column in layout.unused:
         rows = [r for r in layout.rows if r.number not in layout.limits and _has_entry(r, column)]
-        if words.may_mean_precedence(layout.header.text(column)):
+        # A block beside the table has its header in a row of its own.
+        top = next(row for row in sheet.rows if column in row.cells)
+        header = layout.header.text(column) or _if_short(top.text(column))
+        if words.may_mean_precedence(header):
             found[column] = rows[0] if rows else None
-        elif rows and _names_others(rows, column, layout.operation, names - {""}):
+        elif rows and _names_others(rows, column, layout.operation, names):
             found[column] = rows[0]
     return found
+
+
+def _if_short(text: str) -> str:
+    return text if len(text.split()) <= _LONGEST_HEADER_WORDS else ""
 
 
 def _names_others(rows: list[Row], column: int, operation: int, names: set[str]) -> bool:
@@ -48,32 +62,48 @@ def _names_others(rows: list[Row], column: int, operation: int, names: set[str])
     return True
 
 
-def _states_precedence(sheet: Sheet) -> bool:
-    if words.means_precedence(sheet.name) and any(len(row.cells) > 1 for row in sheet.rows):
-        return True
-    return any(
-        len(text.split()) <= _LONGEST_HEADER_WORDS
-        and words.may_mean_precedence(text)
-        and any(_has_entry(below, column) for below in sheet.rows[index + 1 :])
-        for index, row in enumerate(sheet.rows[:100])
-        if len(row.cells) > 1
-        for column, text in row.cells.items()
-        if isinstance(text, str)
-    )
+def _ordering_row(rows: list[Row], names: set[str]) -> Row | None:
+    """Among rows outside the table, one that heads a list of predecessors or pairs two names."""
+    rows = [row for row in rows if len(row.cells) > 1][:_SAMPLE_ROWS]
+    for index, row in enumerate(rows):
+        texts = {c: cell.casefold() for c, cell in row.cells.items() if isinstance(cell, str)}
+        if len(row.cells) == len(names & {t for t in texts.values() if not is_number(t)}) == 2:
+            return row
+        for column, text in texts.items():
+            if words.may_mean_precedence(_if_short(text)):
+                entries = {
+                    r.text(column).casefold() for r in rows[index + 1 :] if _has_entry(r, column)
+                }
+                if entries & names or (entries and words.means_precedence(text)):
+                    return row
+    return None
 
 
 def check_precedence(
-    columns: dict[int, Row | None], others: list[Sheet], ignore: bool, findings: Findings
+    sheet: Sheet,
+    layout: Layout,
+    columns: dict[int, Row | None],
+    others: Sequence[Sheet],
+    ignore: bool,
+    findings: Findings,
 ) -> bool:
-    """Refuse precedence in the table or beside it, or give notice; True if there is any."""
-    entries = {column: row for column, row in columns.items() if row}
-    sheets = [sheet for sheet in others if _states_precedence(sheet)]
-    if not ignore:
-        for column, row in entries.items():
-            cause = f"{quote(row.text(column))} puts operations in an order. {_REFUSAL}"
-            findings.error(cause, row, column)
-        for sheet in sheets:
-            findings.error(f"sheet {quote(sheet.name)} puts operations in an order. {_REFUSAL}")
-    elif entries or sheets:
+    """Refuse precedence in the table or near it, or give notice; True if there is any."""
+    names = _names(layout)
+    found: list[tuple[str, Row | None, int | None]] = [
+        (quote(row.text(column)), row, column) for column, row in columns.items() if row
+    ]
+    around = [
+        r for r in sheet.rows if layout.duration not in r.cells and r.number not in layout.limits
+    ]
+    if not found and (row := _ordering_row(around, names)):
+        found.append(("this", row, None))
+    for other in others:
+        named = words.means_precedence(other.name) and any(len(r.cells) > 1 for r in other.rows)
+        if named or _ordering_row(other.rows, names):
+            found.append((f"sheet {quote(other.name)}", None, None))
+    if found and ignore:
         findings.notices.insert(0, NOTICE)
-    return bool(entries or sheets)
+    else:
+        for what, row, column in found:
+            findings.error(f"{what} puts operations in an order. {_REFUSAL}", row, column)
+    return bool(found)

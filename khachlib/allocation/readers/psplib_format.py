@@ -41,14 +41,11 @@ def read_psplib(text: str, findings: Findings) -> Project:
         counts[f"{numbers[0]:.0f}"] = numbers[1]
     for fault in size_faults(operations=len(counts) - 2, resources=len(resources)):
         findings.fail(fault)
-    jobs = _jobs(_lines(requests[1:], findings), labels, findings)
+    jobs = _jobs(_lines(requests[1:], findings), labels, counts, findings)
     findings.raise_errors()
-    for job in counts | jobs:
-        if (found := len(jobs.get(job, ()))) != counts.get(job, 0):
-            findings.error(
-                f"job {job} has {counts.get(job, 0):.0f} modes under {_SECTIONS[0]}, but {found} "
-                f"under {_SECTIONS[1]}."
-            )
+    for job, count in counts.items():
+        if (found := len(jobs.get(job, ()))) != count:
+            findings.error(f"job {job} has {count:.0f} modes, but {_SECTIONS[1]} lists {found}.")
     operations = _operations(jobs, resources, findings)
     if not operations:
         findings.error("no job takes any time.")
@@ -111,15 +108,18 @@ def _resources(section: list[Row], findings: Findings) -> tuple[Resource, ...]:
 
 
 def _jobs(
-    lines: list[Line], labels: list[str], findings: Findings
+    lines: list[Line], labels: list[str], counts: dict[str, float], findings: Findings
 ) -> dict[str, list[tuple[Row, Mode]]]:
     """Each job's modes. The job's number stands before its first mode, and may before the rest."""
     jobs: dict[str, list[tuple[Row, Mode]]] = {}
-    modes: list[tuple[Row, Mode]] = []
+    job = ""
     for row, numbers in lines:
         if len(numbers) == len(labels) + 3:
-            modes = jobs.setdefault(f"{numbers.pop(0):.0f}", [])
-        if len(numbers) != len(labels) + 2 or numbers[0] != len(modes) + 1 or not jobs:
+            job = f"{numbers.pop(0):.0f}"
+        modes = jobs.setdefault(job, [])
+        if len(numbers) != len(labels) + 2 or not numbers[0] == len(modes) + 1 <= counts.get(
+            job, 0
+        ):
             findings.fail(
                 f"expected a new job or its next mode, a duration and {len(labels)} demands.", row
             )

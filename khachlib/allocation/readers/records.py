@@ -51,7 +51,8 @@ def read_records(
     if not rows:
         findings.fail("there are none; a project needs at least one operation.")
 
-    operation = roles_in(header).get("operation", [-1])[0]
+    roles = roles_in(header)
+    operation = roles.get("operation", [-1])[0]
     for kind, given in limits.items():
         row = Row(len(rows) + 1, {operation: kind}, label=f"{kind}=")
         if given is not None and not hasattr(given, "items"):
@@ -60,6 +61,8 @@ def read_records(
             if (found := columns.get(tidy(str(name)).casefold())) is None:
                 keys = listed(quote(str(key)) for key in header.values())
                 findings.error(f"no record has the key {quote(str(name))}; they have {keys}.", row)
+            elif found in (operation, *roles.get("duration", ())):
+                findings.error(f"{quote(str(name))} is not a resource.", row)
             elif (cell := _cell(value)) != "":
                 row.cells[found] = cell
         if len(row.cells) > 1:

@@ -38,8 +38,8 @@ def read_table(
     operations = modes.operations()
     resources = _resources(layout, numbers, findings)
     _check_units(layout, mode_rows, numbers, findings)
-    ordering = precedence_columns(layout)
-    ignored = check_precedence(ordering, list(other_sheets), ignore_precedence, findings)
+    ordering = precedence_columns(sheet, layout)
+    ignored = check_precedence(sheet, layout, ordering, other_sheets, ignore_precedence, findings)
     findings.raise_errors()
     if not operations:
         findings.fail("there is no operation under the header.", layout.header)
@@ -74,6 +74,11 @@ def _check_limit_row(
     """A limit outside the resources' columns would otherwise be lost."""
     if layout.mode is not None and is_number(row.cells.get(layout.mode)):
         findings.error(f"a {kind} belongs in its resource's column.", row, layout.mode)
+    elif not is_blank(row.text(layout.mode) or None):
+        findings.notices.append(
+            f"{row.place.capitalize()} has no duration, so it was read as the {kind} row, and not "
+            f"as a mode {quote(row.text(layout.mode))}."
+        )
     if layout.cost is None or is_blank(cell := row.cells.get(layout.cost)):
         return
     if kind == "budget":

@@ -25,9 +25,8 @@ _LIMITS = {
 }
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _RATE = re.compile(rf"(?:\bper |/ ?)(?:{_TIME}|unit|piece)\b|\b(?:hour|dai|week|month)ly\b")
-_NEVER_A_RESOURCE = re.compile(
-    r"notes?|comments?|remarks?|description|uwagi|opis|#|id|l ?p|n[or]|index|row|wbs|unnamed \d+"
-)
+_NOTES = re.compile(r"notes?|comments?|remarks?|description|uwagi|opis")
+_ROW_NUMBERS = re.compile(r"#|id|l ?p|n[or]|index|row|wbs|unnamed \d+")
 _TOTAL = r"(?:grand |sub ?)?totals?|sum|suma|summe|gesamt|razem|ogolem|συνολο"
 _PRECEDENCE = re.compile(
     r"predec|preced|succes+or|successeur|suces+or|anteced|antecess|\bdepend|prerequi|pre requi"
@@ -82,9 +81,12 @@ def is_rate(header: str) -> bool:
     return bool(_RATE.search(header.casefold()))
 
 
-def never_a_resource(header: str) -> bool:
-    """Whether a column holds notes or row numbers, whatever the limit rows have in it."""
-    return bool(_NEVER_A_RESOURCE.fullmatch(key(header)))
+def means_notes(header: str) -> bool:
+    return bool(_NOTES.fullmatch(key(header)))
+
+
+def may_number_rows(header: str) -> bool:
+    return bool(_ROW_NUMBERS.fullmatch(key(header)))
 
 
 def is_total(name: str) -> bool:
@@ -96,13 +98,13 @@ def mentions_total(name: str) -> bool:
 
 
 def means_precedence(header: str) -> bool:
-    words = key(header.replace("(", " ").replace("[", " "))
-    return bool(_PRECEDENCE.search(words) or closest(header, ("predecessors",)))
+    return bool(_PRECEDENCE.search(key(re.sub(r"[(\[]", " ", header))))
 
 
 def may_mean_precedence(header: str) -> bool:
     """Whether a header such as "after" means precedence, unless it turns out to be a resource."""
-    return means_precedence(header) or bool(_PERHAPS_PRECEDENCE.fullmatch(key(header)))
+    similar = _PERHAPS_PRECEDENCE.fullmatch(key(header)) or closest(header, ("predecessors",))
+    return means_precedence(header) or bool(similar)
 
 
 def closest(text: str, words: tuple[str, ...]) -> str | None:

@@ -8,7 +8,7 @@ import zipfile
 from collections import defaultdict
 from typing import Any
 
-from khachlib.allocation.readers.grid import Cell, Findings, NotANumber, Row, Sheet, tidy
+from khachlib.allocation.readers.grid import Cell, Findings, NotANumber, Row, Sheet, text_of, tidy
 from khachlib.allocation.readers.numbers import BECAME_A_DATE, NO_STORED_VALUE, is_number
 from khachlib.errors import InputError
 
@@ -55,6 +55,8 @@ def _unpack(data: bytes, findings: Findings) -> bytes:
         if not parts:
             findings.fail(f"this archive is not an .xlsx workbook. {SAVE_AS}")
         xml = b"".join(map(archive.read, parts))
+    if b"purl.oclc.org/ooxml/spreadsheetml" in xml:
+        findings.fail(f'a "Strict Open XML" workbook cannot be read. {SAVE_AS}')
     boxes = (range_boundaries(ref.decode()) for ref in _RANGE.findall(xml))
     if sum((c1 - c0 + 1) * (r1 - r0 + 1) for c0, r0, c1, r1 in boxes) > MOST_MERGED_CELLS:
         findings.fail(f"merged or linked ranges cover more than {MOST_MERGED_CELLS:,} cells.")
@@ -106,7 +108,8 @@ def _value(cell: Any) -> Cell:
         return NotANumber(str(value), "is formatted as a time or a date; type a plain number")
     if isinstance(value, int | float):
         return float(str(value))  # An integer too large for a float becomes inf, not an exception.
-    return "" if value is None else tidy(str(value))
+    # Excel stores a control character, such as a pasted line break, as _x000D_.
+    return "" if value is None else tidy(re.sub(r"_x00[01][0-9A-F]_", " ", str(value)))
 
 
 def _sheet(sheet: Any, missing: dict[str, Cell]) -> Sheet:
@@ -129,7 +132,7 @@ def _sheet(sheet: Any, missing: dict[str, Cell]) -> Sheet:
         for number in filter(grid.__contains__, range(top, merged.max_row + 1)):
             grid[number][left] = value
             if is_number(value):
-                spread = NotANumber(Row(top, grid[top]).text(left), _MERGED)
+                spread = NotANumber(text_of(value), _MERGED)
                 grid[number] |= dict.fromkeys(range(left + 1, merged.max_col), spread)
     rows = [
         Row(n, dict(sorted(grid[n].items())), banner=n in banners, mark=marks.get(n, ""))
