@@ -1,20 +1,48 @@
 """Whole documents: a report, a handout, a deck or a book."""
 
+import copy
 import os
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from nbformat import NotebookNode
 
 from khachlib.errors import InputError
 from khachlib.publish.cells import notes
+from khachlib.publish.decks import deck
 from khachlib.publish.escaping import quoted
+from khachlib.publish.markup import Block
 from khachlib.publish.pages import flow, split_title
-from khachlib.publish.rendering import render
-from khachlib.publish.typesetting import compile_pdf
+from khachlib.publish.rendering import Cell, render
+from khachlib.publish.typesetting import Line, compile_pdf
 
 Style = Literal["report", "handout", "slides"]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A notebook, its name in messages, and the folder that holds the pictures it links to."""
+
+    notebook: NotebookNode
+    name: str
+    folder: Path | None
+
+    @property
+    def stem(self) -> str:
+        return Path(self.name).stem
+
+    @property
+    def authors(self) -> list[str]:
+        listed = self.notebook.metadata.get("authors") or []
+        people = listed if isinstance(listed, list) else [listed]
+        return [str(each.get("name", "") if isinstance(each, dict) else each) for each in people]
+
+    def read(self, files: dict[str, bytes], links: Mapping[str, str]) -> tuple[Block, list[Cell]]:
+        """The title and the cells after it. Their pictures are added to `files`."""
+        cells = render(self.notebook, self.name, files, folder=self.folder, links=links)
+        return split_title(cells, str(self.notebook.metadata.get("title") or self.stem))
 
 
 def to_pdf(
@@ -24,18 +52,74 @@ def to_pdf(
     name: str = "notebook",
     folder: str | os.PathLike[str] | None = None,
 ) -> bytes:
-    """Typeset `notebook` with the outputs that it has. The same notebook gives the same bytes."""
-    if style not in ("report", "handout", "slides"):
+    """Typeset `notebook` with the outputs that it has. The same notebook gives the same bytes.
+
+    A "handout" shows everything on A4, a "report" leaves out the code, and "slides" is a 16:9
+    deck. Pictures that the Markdown links to are looked for in `folder`; without one, no file is
+    read. What cannot be typeset raises `InputError` with `name` and the cell's number.
+    """
+    if style not in get_args(Style):
         raise InputError(f'style must be "report", "handout" or "slides", not {style!r}.')
-    files: dict[str, bytes] = {}
-    cells = render(notebook, name, files, folder=None if folder is None else Path(folder), links={})
+    source = Source(notebook, name, None if folder is None else Path(folder))
     if style == "report":
-        cells = [replace(cell, code="") for cell in cells]
-    title, cells = split_title(cells, Path(name).stem)
-    footer = quoted(str(notes(notebook).get("footer", title.text if style == "report" else "")))
-    lines = [
-        (name, f"#show: setup.with(title: {quoted(title.text)}, footer: {footer})"),
-        (name, f"#heading(level: 1)[{title.markup}]"),
-        *flow(cells),
-    ]
-    return compile_pdf(style, lines, files)
+        return _report(source)
+    return slides(source) if style == "slides" else handout(source)
+
+
+def _setup(source: Source, title: str, footer: str) -> Line:
+    return source.name, f"#show: setup.with(title: {quoted(title)}, footer: {quoted(footer)})"
+
+
+def _footer(source: Source, default: str) -> str:
+    return str(notes(source.notebook).get("footer", default))
+
+
+def _chapter(source: Source, title: Block, cells: Sequence[Cell], label: str = "") -> list[Line]:
+    heading = source.name, f"#heading(level: 1)[{title.markup}]{label}"
+    return [heading, *flow([cell for cell in cells if "slide" not in cell.tags])]
+
+
+def _report(source: Source) -> bytes:
+    notebook = copy.deepcopy(source.notebook)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":  # a library's warnings mean nothing without the code
+            cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+    files: dict[str, bytes] = {}
+    title, cells = replace(source, notebook=notebook).read(files, {})
+    lines = _chapter(source, title, [replace(cell, code="") for cell in cells])
+    return compile_pdf(
+        "report", [_setup(source, title.text, _footer(source, title.text)), *lines], files
+    )
+
+
+def handout(source: Source, course: str = "", siblings: Mapping[str, str] | None = None) -> bytes:
+    """A4 pages. `siblings` has the file name of each linked notebook's own handout."""
+    files: dict[str, bytes] = {}
+    links = {stem: quoted(target) for stem, target in (siblings or {}).items()}
+    title, cells = source.read(files, links)
+    setup = _setup(source, title.text, _footer(source, course))
+    return compile_pdf("handout", [setup, *_chapter(source, title, cells)], files)
+
+
+def slides(source: Source, course: str = "") -> bytes:
+    """A deck that opens with a title slide."""
+    files: dict[str, bytes] = {}
+    title, cells = source.read(files, {})
+    about = quoted(_footer(source, course)), quoted(", ".join(source.authors))
+    opening = source.name, f"#title-slide([{title.markup}], {', '.join(about)})"
+    return compile_pdf(
+        "slides", [_setup(source, title.text, ""), opening, *deck(cells, title)], files
+    )
+
+
+def book(sources: Sequence[Source], title: str, subtitle: str) -> bytes:
+    """One volume with a title page, contents, and a chapter for each notebook."""
+    files: dict[str, bytes] = {}
+    labels = [f"<chapter-{i}>" for i in range(len(sources))]
+    links = {source.stem: label for source, label in zip(sources, labels, strict=True)}
+    authors = ", ".join(dict.fromkeys(name for source in sources for name in source.authors))
+    cover = f"#front-matter({quoted(title)}, {quoted(subtitle)}, {quoted(authors)})"
+    lines = [_setup(sources[0], title, title), (sources[0].name, cover)]
+    for source, label in zip(sources, labels, strict=True):
+        lines += _chapter(source, *source.read(files, links), label)
+    return compile_pdf("handout", lines, files)

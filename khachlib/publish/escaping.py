@@ -2,6 +2,7 @@
 
 import re
 import string
+from collections.abc import Iterable
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 _TERMINAL_CODE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
@@ -29,3 +30,8 @@ def escape(text: str) -> str:
 def quoted(text: str) -> str:
     """`text` as a Typst string."""
     return f'"{cleaned(text).translate(_TYPST)}"'
+
+
+def array(items: Iterable[str]) -> str:
+    """A Typst array of these expressions."""
+    return f"({''.join(f'{item}, ' for item in items)})"

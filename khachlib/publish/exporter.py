@@ -34,7 +34,7 @@ class PDFExporter(Exporter):
         """The PDF of `nb`, and nbconvert's resources."""
         notebook, resources = super().from_notebook_node(numbered(nb), resources, **kw)
         # `--no-input` and its kin are addressed to the exporters that use templates.
-        asked = TemplateExporter(config=self.config)
+        asked = TemplateExporter(config=self.config)  # type: ignore[no-untyped-call]
         for cell in notebook.cells:
             left_out = {
                 "remove-input": asked.exclude_input

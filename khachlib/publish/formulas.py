@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from khachlib.publish.escaping import cleaned
 
 # Non-characters, which `cleaned` removes from every text, mark what we put there ourselves.
-_HOLE, TAG, COLOUR = "\ufdd0", "\ufdd1", "\ufdd2"
+_HOLE, MARK = "\ufdd0", "\ufdd1"
 HOLES = re.compile(f"{_HOLE}(\\d+){_HOLE}")
 
 _IN_PARAGRAPH = r"(?!\n[ \t]*\n)"
@@ -30,6 +30,7 @@ _INSIDE = r"(?:\\.|[^{}\\])"
 for _ in range(5):
     _INSIDE = rf"(?:\\.|[^{{}}\\]|\{{{_INSIDE}*+\}})"
 _GROUP = rf"\{{({_INSIDE}*+)\}}"
+_IN_CELL = rf"(?:(?!&|\\\\|\\end\b|\\right\b){_INSIDE})*+"
 
 _DEFINITION = re.compile(
     rf"\\(?:(?:re)?newcommand|providecommand|(DeclareMathOperator\*?)|def)\*?\s*"
@@ -37,13 +38,16 @@ _DEFINITION = re.compile(
 )
 _TAG = re.compile(rf"\\tag(\*?)\s*{_GROUP}")
 _LABEL = re.compile(rf"\\label\s*{_GROUP}")
+# What pandoc would refuse or drop crosses it as a marked \text, which `mathml` acts on.
 _REWRITES = (
     (r"(?<!\\)%.*", ""),
     (r"\\(?:nonumber|notag|displaybreak|hfill)\b|\\require\{\w*\}", ""),
-    (rf"\\(rm|bf|it|sf|tt|cal)(?![A-Za-z])\s*({_INSIDE}*+)", r"\\math\1{\2}"),
+    (rf"\\(rm|bf|it|sf|tt|cal)(?![A-Za-z])\s*({_IN_CELL})", r"\\math\1{\2}"),
     (rf"\\textcolor\s*{_GROUP}\s*{_GROUP}", r"{\\color{\1}\2}"),
-    (rf"\\color\s*{_GROUP}", rf"\\text{{{COLOUR}\1}}"),
-    (r"\\mathbf(?![A-Za-z])", r"\\mathbfup"),
+    (rf"\\color\s*{_GROUP}", rf"\\text{{{MARK}colour \1}}"),
+    (rf"\\mathbf(?![A-Za-z])\s*(?:{_GROUP}|(\\[A-Za-z]+|\w))", rf"{{\\text{{{MARK}bold}}\1\2}}"),
+    (rf"\\begin\{{array\}}\s*{_GROUP}", rf"\g<0>\\text{{{MARK}columns \1}}"),
+    (r"\\hline\b", rf"\\text{{{MARK}rule}}"),
     (r"\\(?:hbox|textnormal|textup)(?![A-Za-z])", r"\\text"),
     (r"\\(?:smash|mathclap|mathllap|mathrlap)(?![A-Za-z])(?:\[\w\])?", ""),
     (r"(?<=\d)\{([,.])\}(?=\d)", r"\\text{\1}"),
@@ -122,7 +126,7 @@ class Formulas:
         def mark(match: re.Match[str]) -> str:
             text = re.sub(r"\\(?:ast|star)\b", "*", match[2]).replace("$", "").replace("'", "′")
             tags.append(text if match[1] else f"({text})")
-            return rf"\text{{{TAG}{len(tags) - 1}}}"
+            return rf"\text{{{MARK}tag {len(tags) - 1}}}"
 
         tex = _DEFINITION.sub(self._define, tex)
         # A formula with labels and no numbers of its own gets those that references to it show.

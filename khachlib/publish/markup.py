@@ -2,18 +2,19 @@
 
 import itertools
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import Any, Literal
 from urllib.parse import unquote
 
-from khachlib.publish.escaping import quoted
+from khachlib.publish.escaping import array, quoted
 from khachlib.publish.formulas import HOLES, Formulas
 from khachlib.publish.pandoc import Node
 
 _LONGEST_WORD = 19  # characters; a longer one may have to break, in a narrow column
 _LONG_WORD = re.compile(f"([^ ]{{{_LONGEST_WORD + 1},}})")
+_SENTENCE_END = re.compile(r"(?<![A-Z])(?<!\.\w)(?<!Dr)(?<!Prof)[.!?]$")  # not "L." or "e.g."
 _WEB = re.compile(r"(https?|ftp|mailto):", re.IGNORECASE)
 _NUMBER = re.compile(r"[-−+]?[\d.,\s]+(e[-+]?\d+)?%?|NaN|")
 _ALIGNMENTS = {"AlignLeft": "left", "AlignRight": "right", "AlignCenter": "center"}
@@ -30,18 +31,25 @@ _STYLES = {
 
 @dataclass(frozen=True)
 class Block:
-    """A piece of a page. A heading has a `level` and `text`; a widget's frame has its number."""
+    """A piece of a page.
+
+    A heading has a `level` and plain `text`, a paragraph its `sentences`, and a figure or a table
+    the `arguments` of the template's function that sets it. A widget's `frame` has a number.
+    """
 
     kind: Literal["heading", "text", "list", "formula", "table", "figure", "printed"]
     markup: str
     level: int = 0
     text: str = ""
+    sentences: tuple[str, ...] = ()
+    arguments: str = ""
     frame: int | None = None
 
 
-def array(items: Iterable[str]) -> str:
-    """A Typst array of these expressions."""
-    return f"({''.join(f'{item}, ' for item in items)})"
+def figure(image: str, caption: str = "", frame: int | None = None) -> Block:
+    """A picture that stands alone."""
+    arguments = f"({image}, [{literal(caption)}])"
+    return Block("figure", f"#picture{arguments}", arguments=arguments, frame=frame)
 
 
 def literal(text: str) -> str:
@@ -66,6 +74,19 @@ def _plain(tree: Any) -> str:
         return " " if node["t"] in ("Space", "SoftBreak", "LineBreak", "Para", "Plain") else ""
 
     return "".join(map(piece, _walk(tree))).strip()
+
+
+def _sentences(nodes: Sequence[Node]) -> Iterator[Sequence[Node]]:
+    start = 0
+    for i in range(1, len(nodes) - 1):
+        if (
+            nodes[i]["t"] in ("Space", "SoftBreak")
+            and _SENTENCE_END.search(_plain(nodes[i - 1]))
+            and _plain(nodes[i + 1])[:1].isupper()
+        ):
+            yield nodes[start:i]
+            start = i + 1
+    yield nodes[start:]
 
 
 @dataclass(frozen=True)
@@ -116,7 +137,8 @@ class Writer:
                 yield Block("text", "#separator")
             case "Table":
                 yield from self.blocks(content[1][1])
-                yield Block("table", self._table(content))
+                if arguments := self._table(content):
+                    yield Block("table", f"#tabular{arguments}", arguments=arguments)
             case "Figure":
                 yield from self.blocks(content[2] + content[1][1])
             case "Div":
@@ -125,7 +147,7 @@ class Writer:
     def _paragraph(self, nodes: Sequence[Node]) -> Iterator[Block]:
         """The paragraph in parts, so that a displayed formula or a picture stands alone."""
         if len(nodes) == 1 and nodes[0]["t"] == "Image" and not _WEB.match(nodes[0]["c"][2][0]):
-            yield Block("figure", f"#picture({self._image(nodes[0])})")
+            yield figure(self._image(nodes[0]))
             return
         words = [
             part
@@ -139,7 +161,9 @@ class Writer:
         for displayed, group in itertools.groupby(words, self._is_displayed):
             run = list(group)
             if any(node["t"] not in ("Space", "SoftBreak") for node in run):
-                yield Block("formula" if displayed else "text", self._inlines(run, trim=True))
+                sentences = tuple(self._inlines(each, trim=True) for each in _sentences(run))
+                kind: Literal["formula", "text"] = "formula" if displayed else "text"
+                yield Block(kind, '#" "'.join(sentences), sentences=sentences)
 
     def _is_displayed(self, node: Node) -> bool:
         hole = HOLES.fullmatch(node["c"]) if node["t"] == "Str" else None
@@ -232,4 +256,4 @@ class Writer:
         )
         unbroken = (array(f"[{self._text(word)}]" for word in column) for column in words)
         parts = array(align), array(unbroken), array(rows[: len(head)]), array(rows[len(head) :])
-        return f"#tabular({', '.join(parts)})" if rows and columns else ""
+        return array(parts) if rows and columns else ""

@@ -5,12 +5,13 @@ symbols by names that change between Typst's versions. MathML has the structure,
 themselves.
 """
 
+import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, fromstring
 
-from khachlib.publish.escaping import quoted
-from khachlib.publish.formulas import COLOUR, TAG, Formula
+from khachlib.publish.escaping import array, quoted
+from khachlib.publish.formulas import MARK, Formula
 
 # Typst prints some spaces between tokens; an empty comment parts them and prints nothing.
 _JOIN = "/**/"
@@ -34,52 +35,58 @@ _SCRIPTS = {
 def typeset(mathml: str, formula: Formula) -> str:
     """Typst markup for `formula`, which pandoc has turned into `mathml`."""
     source = re.sub(r' xmlns="[^"]*"', "", mathml)
-    semantics = fromstring(source).find(".//semantics") if formula.tex else None
-    if semantics is None:
+    root = fromstring(source).find(".//semantics/*") if formula.tex else None
+    if root is None:
         return ""
-    root = Element("mrow")
-    root.extend(child for child in semantics if child.tag != "annotation")
     _pair_bars(root)
-    tags = _tags(root, formula)
     if not formula.display:
         return f"${_write(root)}$"
+
+    def tags(element: Element) -> list[str]:
+        return [formula.tags[int(i)] for each in element.iter() for i in _marks([each], "tag")]
+
     body = root
-    while body.tag == "mrow" and len(shown := [e for e in body if not _tags(e, formula, 0)]) == 1:
-        body = shown[0]
-    if body.tag == "mtable" and all(len(row) == 1 for row in body):
-        inner = _tags(body, formula)
-        if inner == tags:
-            return "".join(_display(_write(row[0]), _tags(row, formula)) for row in body)
-    elif body.tag == "mtable" and _is_aligned(body):
-        width = max(map(len, body))
-        rows = [" & ".join([*map(_aligned, row), *[""] * (width - len(row))]) for row in body]
-        if len(tags) < 2 and not _tags(body, formula):
-            return _display(" \\ ".join(rows), tags)
-        for i, row in enumerate(body):
-            rows[i] += "".join(f" & #tag({quoted(tag)})" for tag in _tags(row, formula)[:1])
-        lines = " \\ ".join(rows)
-        return f"#numbered-lines(tag => $ {lines} $, {quoted(max(tags, key=len))})"
-    return _display(_write(root), tags)
+    while body.tag == "mrow" and len(rest := [e for e in body if not _marks([e], "tag")]) == 1:
+        body = rest[0]
+    if body.tag != "mtable" or _marks(body.iter(), "columns"):
+        return _display(_write(root), tags(root))
+    if all(len(row) == 1 for row in body) and tags(body) == tags(root):
+        return "".join(_display(_write(row[0]), tags(row)) for row in body)
+    if not _is_aligned(body):
+        return _display(_write(root), tags(root))
+    width = max(map(len, body))
+    rows = [
+        " & ".join([*(_aligned(*cell) for cell in enumerate(row)), *[""] * (width - len(row))])
+        for row in body
+    ]
+    if not tags(body):
+        return _display(" \\ ".join(rows), tags(root))
+    lines = " \\ ".join(
+        f"{line}&#tag({quoted(' '.join(tags(row)))})" for line, row in zip(rows, body, strict=True)
+    )
+    return f"#numbered-lines(tag => $ {lines} $, {quoted(max(tags(body), key=len))})"
 
 
 def _display(body: str, tags: Sequence[str]) -> str:
     return f"#formula($ {body} $, {quoted(' '.join(tags))})" if body else ""
 
 
-def _tags(element: Element, formula: Formula, depth: int | None = None) -> list[str]:
-    texts = [each.text or "" for each in ([element] if depth == 0 else element.iter())]
-    return [formula.tags[int(text[1:])] for text in texts if text.startswith(TAG)]
+def _marks(elements: Iterable[Element], kind: str) -> list[str]:
+    """The arguments of the marks of this kind that `formulas` left among `elements`."""
+    marks = ((element.text or "").partition(" ") for element in elements)
+    return [argument for name, _, argument in marks if name == MARK + kind]
 
 
-def _aligned(cell: Element) -> str:
-    """A cell of aligned lines. As in TeX, a sign that starts the right-hand side is binary."""
-    empty = 'class("normal", zws)' if cell.get("columnalign") == "left" else ""
-    return empty + _JOIN + _write(cell)
+def _aligned(column: int, cell: Element) -> str:
+    """A cell of aligned lines. As in TeX, a sign that starts a right-hand side is binary."""
+    if cell.get("columnalign") == "left":
+        return f'class("normal", zws){_JOIN}{_write(cell)}'
+    return ("wide " if column and column % 2 == 0 else "") + _write(cell)
 
 
 def _is_aligned(table: Element) -> bool:
     first = [cell.get("columnalign") for cell in max(table, key=len, default=table)]
-    return first[:2] == ["right", "left"] or first[:3] == ["right", "center", "left"]
+    return first[:2] == ["right", "left"] and not _marks(table.iter(), "columns")
 
 
 def _pair_bars(root: Element) -> None:
@@ -118,11 +125,11 @@ def _operator(element: Element) -> str:
 
 def _row(children: Sequence[Element]) -> str:
     for i, child in enumerate(children):
-        if (child.text or "").startswith(COLOUR):
-            colour = quoted((child.text or "")[1:].lower())
-            return (
-                f"{_row(children[:i])}{_JOIN}tinted(#{colour}, {_row(children[i + 1 :]) or '#[]'})"
-            )
+        colour = _marks([child], "colour")
+        if colour or _marks([child], "bold"):
+            rest = _row(children[i + 1 :]) or '""'
+            styled = f"tinted(#{quoted(colour[0])}, {rest})" if colour else f"bold(upright({rest}))"
+            return _row(children[:i]) + _JOIN + styled
     if len(children) == 2 and children[1].text == _APPLY:
         return f"op({quoted(''.join(children[0].itertext()))})"
     body = _JOIN.join(filter(None, map(_write, children)))
@@ -133,17 +140,21 @@ def _row(children: Sequence[Element]) -> str:
 
 
 def _table(table: Element) -> str:
-    style = "display({})" if _is_aligned(table) else "{}"
-    sides = {"left": "&{}", "right": "{}&"}
-    rows = (
-        ", ".join(
-            sides.get(cell.get("columnalign", ""), "{}").format(style.format(_argument(cell)))
-            for cell in row
-        )
-        for row in table
-    )
-    gap = "0.28em" if _is_aligned(table) else "0.9em"
-    return f"mat(delim: #none, column-gap: #{gap}, row-gap: #0.35em, {'; '.join(rows)})"
+    aligned = _is_aligned(table)
+    rules = [y for y, row in enumerate(table) if _marks(row.iter(), "rule")]
+    columns = "".join(_marks(table[0].iter(), "columns")[:1]).replace(" ", "") if len(table) else ""
+    bars = itertools.accumulate(map(len, columns.split("|")[:-1]))
+
+    def cell(column: int, element: Element) -> str:
+        body = f"display({_aligned(column, element) or '#[]'})" if aligned else _argument(element)
+        return {"left": f"&{body}", "right": f"{body}&"}.get(element.get("columnalign", ""), body)
+
+    # A rule under the last row stands in an empty row of its own.
+    rows = [row for y, row in enumerate(table) if y not in rules or any(map(_write, row))]
+    cells = "; ".join(", ".join(itertools.starmap(cell, enumerate(row))) for row in rows)
+    lines = f"(hline: {array(map(str, rules))}, vline: {array(map(str, bars))}, stroke: 0.4pt)"
+    gaps = f"column-gap: #{0 if aligned else 0.9}em, row-gap: #0.35em"
+    return f"mat(delim: #none, augment: #{lines}, {gaps}, {cells})"
 
 
 def _scripted(element: Element) -> str:
@@ -187,7 +198,7 @@ def _write(element: Element) -> str:
             return _operator(element)
         case "mtext" | "ms":
             # Pandoc has already put the outer spaces beside the text.
-            shown = text.strip() and text[0] not in (TAG, COLOUR)
+            shown = text.strip() and not text.startswith(MARK)
             return f"upright({quoted(text.strip())})" if shown else ""
         case "mspace":
             return f"gap(#({element.get('width', '0em')}))"

@@ -64,7 +64,7 @@ def _lines(cell: Cell, shift: int) -> Iterator[str]:
         if block.kind == "heading":
             yield f"#heading(level: {block.level + shift})[{block.markup}]"
         elif block.kind == "table" and "key-figures" in looks:
-            yield "#key-figures" + block.markup.removeprefix("#tabular")
+            yield f"#key-figures{block.arguments}"
         elif block.kind == "text" and after and after.kind in ("formula", "list", "table"):
             yield f"#lead-in[{block.markup}]"
         else:

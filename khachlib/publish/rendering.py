@@ -5,7 +5,7 @@ import binascii
 import hashlib
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from urllib.parse import unquote, unquote_to_bytes
@@ -18,7 +18,7 @@ from khachlib.publish.cells import notes, place
 from khachlib.publish.editions import tags
 from khachlib.publish.escaping import cleaned, quoted
 from khachlib.publish.formulas import Formula, Formulas
-from khachlib.publish.markup import Block, Writer, literal
+from khachlib.publish.markup import Block, Writer, figure
 
 _POINTS_PER_PIXEL = 0.75
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
@@ -124,9 +124,7 @@ def _parts(
         elif picture:
             width = output.get("metadata", {}).get(picture, {}).get("width", "")
             image = _image(_decoded(picture, data[picture]), str(width), files)
-            caption = literal(str(notes(output).get("caption", "")))
-            block = Block("figure", f"#picture({image}, caption: [{caption}])")
-            yield replace(block, frame=notes(output).get("frame"))
+            yield figure(image, str(notes(output).get("caption", "")), notes(output).get("frame"))
         elif "text/markdown" in data:
             yield _Text("markdown", formulas.lift(data["text/markdown"]))
         elif "text/latex" in data and "\\begin{tabular}" not in data["text/latex"]:

@@ -61,11 +61,11 @@ def _fault(error: typst.TypstError | typst.TypstWarning, lines: Sequence[Line]) 
 def _notice_missing_glyphs(root: Path, lines: Sequence[Line]) -> None:
     def missing(characters: str) -> str:
         # An ordinary PDF shows an empty box in silence; an archival one refuses to.
-        probe = f'#import "common.typ": serif\n#set text(font: serif, fallback: false)\n#{quoted(" ".join(characters))}'
+        probe = root / "probe.typ"
+        fonts = '#import "common.typ": serif; #set text(font: serif, fallback: false); '
+        probe.write_text(f"{fonts}#{quoted(' '.join(characters))}", encoding="utf-8")
         try:
-            typst.compile(
-                probe.encode(), root=root, font_paths=_fonts(), pdf_standards="a-2b", timestamp=0
-            )
+            typst.compile(probe, root=root, font_paths=_fonts(), pdf_standards="a-2b", timestamp=0)
         except typst.TypstError:
             half = len(characters) // 2
             return missing(characters[:half]) + missing(characters[half:]) if half else characters

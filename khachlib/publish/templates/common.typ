@@ -32,19 +32,27 @@
 
 #let gap(width) = h(width)
 #let phantom(body) = hide(body)
-#let boxed(body) = box(stroke: 0.5pt, inset: 0.35em, $display(body)$)
+#let boxed(body) = box(stroke: 0.5pt, inset: 0.35em, {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  $display(body)$
+})
 #let tinted(name, body) = {
   let known = (
     red: rgb("#C43E00"), blue: accent-colour, green: teal, orange: amber, gray: grey, grey: grey,
     purple: purple, magenta: fuchsia, teal: teal, brown: maroon, white: white,
   )
-  text(fill: known.at(name, default: ink), body)
+  text(fill: known.at(lower(name), default: ink), body)
 }
 
-#let formula(body, number) = block(width: 100%, above: 0.95em, below: 0.95em, layout(room => {
+// Measured with no bound on the width, a formula, a table or a listing has its natural width.
+#let bounded(room) = room.width.pt() < float.inf
+
+#let formula(body, number) = block(above: 0.95em, below: 0.95em, layout(room => {
   let side = if number == "" { 0pt } else { measure(number).width + 1em.to-absolute() }
+  let width = measure(body).width
+  if not bounded(room) { return box(width: width + side) }
   // Centred on the page if there is room, and otherwise beside its number.
-  let balance = if measure(body).width + 2 * side <= room.width { side } else { 0pt }
+  let balance = if width + 2 * side <= room.width { side } else { 0pt }
   grid(
     columns: (balance, 1fr, side),
     align: (left, center + horizon, right + horizon),
@@ -53,12 +61,14 @@
 }))
 
 // Aligned lines with a number each. `lines` takes the function that sets a number.
-#let numbered-lines(lines, widest) = block(width: 100%, above: 0.95em, below: 0.95em, layout(room => {
+#let numbered-lines(lines, widest) = block(above: 0.95em, below: 0.95em, layout(room => {
   let width = measure(lines(_ => none)).width
   let side = measure(widest).width + 1em.to-absolute()
+  if not bounded(room) { return box(width: width + side) }
   let margin = calc.max(side, (room.width - width) / 2)
   let tag(number) = box(width: margin, align(right, text(font: serif, number)))
-  align(right, shrunk(lines(tag), room.width))
+  let body = box(width: width + margin, lines(tag))
+  block(width: 100%, align(right, shrunk(body, room.width, height: 0.6 * page.height)))
 }))
 
 // Code and outputs
@@ -83,7 +93,7 @@
 )
 
 #let printed(output) = block(
-  width: 100%, stroke: (left: 1.5pt + faint), inset: (x: 0.7em, y: 0.25em), above: 0.7em, below: 1em,
+  stroke: (left: 1.5pt + faint), inset: (x: 0.7em, y: 0.25em), above: 0.7em, below: 1em,
   breakable: not is-short(output),
   listing(output, none),
 )
@@ -96,7 +106,7 @@
   text(size: 0.88em, fill: grey.darken(25%), body)
 }
 
-#let picture(body, caption: []) = block(
+#let picture(body, caption) = block(
   width: 100%, breakable: false, above: 1.1em, below: 1.2em,
   layout(room => {
     set align(center)
@@ -109,7 +119,7 @@
 
 // Tables. `words` holds each column's unbreakable pieces; `none` stands under a spanning cell.
 
-#let tabular(aligns, words, head, rows) = block(width: 100%, above: 1.1em, below: 1.2em, layout(room => {
+#let tabular(aligns, words, head, rows) = block(above: 1.1em, below: 1.2em, layout(room => {
   set par(justify: false, leading: 0.5em)
   set text(hyphenate: false, number-width: "tabular")
   let padding = 1.1em.to-absolute()
@@ -133,8 +143,11 @@
   set text(size: factor * 1em)
   let present(rows) = rows.flatten().filter(cell => cell != none)
   show table.cell: cell => if cell.y < head.len() { strong(cell) } else { cell }
-  set table.cell(breakable: false)
-  align(center, block(breakable: rows.len() > 8, table(
+  // A row stays on one page, unless it may be too tall for any.
+  let area = calc.max(..columns.map(x => most.at(x) / widths.at(x))) * 1.5em.to-absolute()
+  set table.cell(breakable: area > 0.4 * page.height)
+  if not bounded(room) { return box(width: most.sum()) }
+  let whole = table(
     columns: widths,
     align: (x, y) => aligns.at(x) + if y < head.len() { bottom } else { top },
     inset: (x: 0.5em, y: 0.42em),
@@ -145,7 +158,9 @@
     ..if head != () { (table.header(..present(head)),) },
     ..present(rows),
     table.hline(stroke: 0.8pt + ink),
-  )))
+  )
+  let is-short = rows.len() <= 10 and measure(whole).height < 0.3 * page.height
+  block(width: 100%, breakable: not is-short, align(center, whole))
 }))
 
 // Looks that a cell's tags ask for

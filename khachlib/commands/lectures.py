@@ -1,0 +1,57 @@
+"""Typeset the course, or your own notebooks, as handouts, slides or a book."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from khachlib.commands.progress import progress_bar
+from khachlib.errors import InputError
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "notebooks",
+        metavar="NOTEBOOK",
+        nargs="*",
+        help="an .ipynb or jupytext .py file, a folder of .ipynb files, or the number or name of "
+        "one of the course's notebooks (default: the whole course)",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="DIR",
+        type=Path,
+        default=Path("lectures"),
+        help="where the PDFs go (default: lectures)",
+    )
+    parser.add_argument("--slides", action="store_true", help="a 16:9 deck for each notebook")
+    parser.add_argument("--book", action="store_true", help="one volume with contents")
+    parser.add_argument("--solutions", action="store_true", help="the instructor's edition")
+    parser.add_argument(
+        "--title", help="the course's name, for the cover, title slides and footers"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    from khachlib.publish.lectures import Order, build
+    from khachlib.publish.sources import find
+
+    paths = find(args.notebooks)
+    folder = args.output
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir():
+        raise InputError(f"{existing} is a file; name a folder for the PDFs.")
+    order = Order(args.slides, args.book, args.solutions, args.title)
+    with progress_bar("Typesetting", "notebooks") as update:
+        pdfs = build(paths, order, lambda done: update(done, len(paths)))
+
+    # No earlier PDF is replaced until every new one is safely on the disk.
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".") as scratch:
+        for name, pdf in pdfs.items():
+            if (folder / name).is_dir():
+                raise InputError(f"{folder / name} is a folder, where a PDF is to go.")
+            Path(scratch, name).write_bytes(pdf)
+        for name in pdfs:
+            Path(scratch, name).replace(folder / name)
+    print(*(folder / name for name in pdfs), sep="\n")

@@ -1,0 +1,114 @@
+"""Builds a set of lecture PDFs: runs each notebook in the right edition, and names the files."""
+
+import itertools
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from urllib.parse import quote
+
+from nbformat import NotebookNode
+
+from khachlib.bundled import bundled
+from khachlib.publish import documents, sources
+from khachlib.publish.cells import notes
+from khachlib.publish.documents import Source
+from khachlib.publish.editions import Edition, edition, tags
+from khachlib.publish.execution import execute
+from khachlib.publish.kernels import Widgets
+
+_COURSE = "The ellipsoid method and parametric programming"
+_BOOK = "book"
+
+
+@dataclass(frozen=True)
+class Order:
+    """What to build. With neither `slides` nor `book`, it is a handout for each notebook."""
+
+    slides: bool = False
+    book: bool = False
+    solutions: bool = False
+    title: str | None = None
+
+
+def build(paths: Sequence[Path], order: Order, progress: Callable[[int], None]) -> dict[str, bytes]:
+    """The PDFs by their file names. `progress` is told how many notebooks are done."""
+    # All are read first, so that a damaged file is not found after minutes of work.
+    notebooks = [Source(sources.read(path), str(path), path.parent) for path in paths]
+    notebooks = [replace(s, name=Path(s.name).name) if _is_bundled(s) else s for s in notebooks]
+    ending = "-solutions.pdf" if order.solutions else ".pdf"
+    stems = _distinct([source.stem for source in notebooks])
+    siblings = {stem: quote(stem + ending) for stem in stems}
+    course = order.title or (_COURSE if all(map(_is_bundled, notebooks)) else "")
+    audience = "With solutions" if order.solutions else ""
+
+    pdfs, chapters = {}, []
+    for done, (source, stem) in enumerate(zip(notebooks, stems, strict=True)):
+        progress(done)
+        text = None
+        if order.book or not order.slides:
+            text = _run(source, edition(source.notebook, _reader(order)), "still")
+            chapters.append(text)
+        if text and not order.book:
+            footer = " · ".join(filter(None, (course, audience)))
+            pdfs[stem + ending] = documents.handout(text, footer, siblings)
+        if order.slides:
+            pdfs[f"{stem}-slides{ending}"] = documents.slides(_deck(source, order, text), course)
+    if order.book:
+        subtitle = "Instructor’s edition, with solutions" if order.solutions else ""
+        pdfs[_BOOK + ending] = documents.book(chapters, course or "Lecture notes", subtitle)
+    return pdfs
+
+
+def _reader(order: Order) -> Edition:
+    return "instructor" if order.solutions else "student"
+
+
+def _is_bundled(source: Source) -> bool:
+    return source.folder is not None and source.folder.resolve() == bundled("course").resolve()
+
+
+def _distinct(stems: Sequence[str]) -> list[str]:
+    """Names of which no two give the same file, under any flags and on any file system."""
+    endings = ("", "-slides", "-solutions", "-slides-solutions")
+    taken = {_BOOK, f"{_BOOK}-solutions"}
+    result = []
+    for stem in stems:
+        for name in itertools.chain([stem], (f"{stem}-{i}" for i in itertools.count(2))):
+            files = {name.casefold() + ending for ending in endings}
+            if taken.isdisjoint(files):
+                taken |= files
+                result.append(name)
+                break
+    return result
+
+
+def _run(source: Source, notebook: NotebookNode, widgets: Widgets) -> Source:
+    # The course's folder may be inside the installed package: nothing is to be written there.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        cwd = source.folder if source.folder and not _is_bundled(source) else scratch
+        return replace(
+            source, notebook=execute(notebook, cwd=cwd, name=source.name, widgets=widgets)
+        )
+
+
+def _deck(source: Source, order: Order, text: Source | None) -> Source:
+    """The notebook as its deck needs it, with no more run than the deck shows."""
+    notebook = edition(source.notebook, "slides")
+    if not order.solutions:
+        notebook.cells = [cell for cell in notebook.cells if "solution" not in tags(cell)]
+    shown = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    if any("slide" in tags(cell) for cell in notebook.cells):
+        shown = [cell for cell in shown if tags(cell) & {"slide", "slide-figure"}]
+    last = notes(shown[-1])["number"] if shown else 0
+    notebook.cells = [
+        cell for cell in notebook.cells if cell.cell_type != "code" or notes(cell)["number"] <= last
+    ]
+
+    # The outputs made for the book will do, unless a widget's still has to become frames.
+    ran = {notes(cell)["number"]: cell for cell in text.notebook.cells} if text else {}
+    known = [ran.get(notes(cell)["number"]) for cell in shown]
+    if not all(cell and not any(map(notes, cell.outputs)) for cell in known):
+        return _run(source, notebook, "frames")
+    notebook.cells = [ran.get(notes(cell)["number"], cell) for cell in notebook.cells]
+    return replace(source, notebook=notebook)
