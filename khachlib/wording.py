@@ -7,6 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 DIGITS = 4  # Significant ones, unless more are needed to tell two numbers apart.
 TYPED_DIGITS = 12  # All that a person would type, and none that rounding has touched.
+SPARE_DECIMALS = 2  # How many a column may add to keep its decimal points in line.
 PLAIN_RANGE = (1e-7, 1e15)  # Outside it, an exponent reads better than a row of zeros.
 NOISE = 1e-9  # Relative: a difference this small is rounding, and is shown as none.
 
@@ -47,23 +48,21 @@ def rounded(bound: float, *, up: bool) -> str:
 
 def column(values: Sequence[float], digits: int = DIGITS, *, tell: bool = True) -> list[str]:
     """With the same decimals throughout, where that is short; with `tell`, no two alike."""
-    if tell:
-        digits = digits_to_tell(values, digits)
     sizes = [abs(value) for value in values if value]
-    if not sizes:
-        return ["0"] * len(values)
-    # The smallest value keeps two digits, and the largest has all of its own.
-    decimals = max(_decimals(max(sizes), digits), _decimals(min(sizes), 2))
-    if (
-        decimals <= _decimals(max(sizes), digits) + 1
-        and PLAIN_RANGE[0] <= max(sizes) < PLAIN_RANGE[1]
-    ):
-        fixed = [f"{value:,.{decimals}f}" for value in values]
-        if not tell or len(set(fixed)) >= len({number(value, digits) for value in values}):
-            while decimals and all(text.endswith("0") for text in fixed):
-                decimals -= 1
-                fixed = [f"{value:,.{decimals}f}" for value in values]
-            return fixed
+    if sizes and PLAIN_RANGE[0] <= max(sizes) < PLAIN_RANGE[1]:
+        different = len({number(value, TYPED_DIGITS) for value in values}) if tell else 0
+        least = _decimals(max(sizes), digits)
+        # The largest value keeps all its digits, and the smallest two if it must be told.
+        first = max(least, _decimals(min(sizes), 2)) if tell else least
+        for decimals in range(first, least + SPARE_DECIMALS + 1):
+            fixed = [f"{value:,.{decimals}f}" for value in values]
+            if len(set(fixed)) >= different:
+                while all("." in text and text[-1] in "0." for text in fixed):
+                    fixed = [text[:-1] for text in fixed]
+                # What is not 0 must not read as 0.
+                pairs = zip(values, fixed, strict=True)
+                return [t if t.strip("0.") or not v else number(v, 1) for v, t in pairs]
+    digits = digits_to_tell(values, digits) if tell else digits
     return [number(value, digits) for value in values]
 
 

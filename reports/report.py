@@ -25,13 +25,17 @@ report.curve()
 # %%
 report.findings()
 
-# %% [markdown] tags=["page-break"]
+# %% [markdown] tags=["small"]
+# The plan assumes that operations are independent, and that each can be stopped, resumed or done in
+# another way at no charge. The assumptions are listed in full near the end.
+
+# %% [markdown] tags=["page-break", "intro"]
 # ## What finishing sooner costs
 #
 # Each corner of the curve is a plan that cannot be made faster without costing more. Any point
-# between two neighbours can be reached too, by mixing their schedules. The price is what each unit
-# of time costs when you move up to a corner from the next slower one: take the step if that time is
-# worth more to you than its price.
+# between two neighbours can be reached too, by mixing their schedules. A corner's price is the
+# extra cost of each unit of time saved in reaching it from the next slower corner. The step pays if
+# that time is worth more to you than its price.
 
 # %%
 report.corners()
@@ -52,23 +56,23 @@ report.costs()
 # %% tags=["nbval-ignore-output"]
 report.limits()
 
-# %% [markdown]
+# %% [markdown] tags=["intro"]
 # ## The schedule
 #
-# Each pattern is a mode, that is, one way of doing an operation, and is named beside its row. The
-# workbook schedule.xlsx lists every bar with its exact start and end.
+# Operations are listed as they start. Each pattern is a mode, one way of doing the operation, and
+# is named beside its row. The workbook schedule.xlsx has every bar's exact start and end.
 
-# %% tags=["nbval-ignore-output"]
+# %% tags=["intro", "nbval-ignore-output"]
 report.interruptions()
 
 # %%
 report.schedule()
 
-# %% [markdown]
+# %% [markdown] tags=["intro"]
 # ## How each operation is done
 #
-# The share is the part of the operation that is done in that mode. Its time at work is shorter than
-# from its first start to its last end if it pauses in between.
+# The share is the part of the operation that is done in that mode. *From* and *To* are its first
+# start and its last end; *At work* leaves out the pauses between them.
 
 # %% tags=["nbval-ignore-output"]
 report.operations()
@@ -81,7 +85,7 @@ report.operations()
 #   any moment, at no cost and with no loss of time.
 # - **Work is proportional.** Running a mode for half of its duration does half of the operation,
 #   for half of the mode's cost and consumption.
-# - **Resources are steady.** Capacities and prices never change, and an idle resource costs nothing.
+# - **Resources are steady.** Capacities and prices never change. An idle resource costs nothing.
 # - **The table is certain.** The plan has no allowance for delays or overruns.
 
 # %% [markdown]
@@ -90,7 +94,7 @@ report.operations()
 # %%
 report.notices()
 
-# %% [markdown]
+# %% [markdown] tags=["intro"]
 # ## How this report was made
 #
 # The schedule was checked against the input: every operation is completed, and no capacity or
@@ -99,5 +103,5 @@ report.notices()
 # %% tags=["small", "nbval-ignore-output"]
 report.record()
 
-# %%
+# %% tags=["page-break"]
 report.appendix()

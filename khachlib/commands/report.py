@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING
 
 from khachlib.bundled import bundled
 from khachlib.commands import curve_options, table_options
-from khachlib.commands.progress import progress_bar
+from khachlib.commands.progress import Update, progress_bar
 from khachlib.wording import printable
 
 if TYPE_CHECKING:
+    from khachlib.publish.kernels import Kernel
     from khachlib.report.options import Options
+    from khachlib.report.study import Study
 
 PDF, NOTEBOOK, WORKBOOK = "report.pdf", "report.ipynb", "schedule.xlsx"
 
@@ -45,6 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from khachlib.publish.kernels import kernel
     from khachlib.report import folder, summary
     from khachlib.report.corners import cut_short
     from khachlib.report.study import FRONTIER, RECORD, Source, Study
@@ -55,30 +58,47 @@ def run(args: argparse.Namespace) -> None:
     folder.check(output, (PDF, NOTEBOOK, WORKBOOK, FRONTIER, RECORD), table)
     curve_options.tell(source.project.notices)
 
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+        # The kernel starts, and loads matplotlib, while this process solves.
+        kernel(scratch, preload="import khachlib.report.figures") as started,
+    ):
         with progress_bar("Finding the curve", "corners") as update:
             study = Study.solve(source, options, update)
         if not study.curve.complete:
             curve_options.tell([cut_short(study.curve, options.units)])
-        files = study.files()
-        for name, data in files.items():
-            Path(scratch, name).write_bytes(data)
-
-        import nbformat
-
-        from khachlib.publish import execute, to_pdf
-        from khachlib.report.workbook import workbook
-
-        notebook = nbformat.read(bundled("reports") / NOTEBOOK, 4)
-        notebook = execute(notebook, cwd=scratch, name=NOTEBOOK)
-    notebook.metadata.pop("jupytext", None)
-    notebook.metadata["khachlib"] = {"footer": f"{summary.provenance(study)} · {study.title}"}
-    files[PDF] = to_pdf(notebook, style="report", name=NOTEBOOK)
-    files[NOTEBOOK] = nbformat.writes(notebook).encode() + b"\n"
-    files[WORKBOOK] = workbook(study)
+        with progress_bar("Writing the report", "steps") as update:
+            files = _render(study, started, Path(scratch), update)
+    if (copy := output / source.copy_name).exists() and copy.samefile(table):
+        del files[source.copy_name]
     folder.replace(output, files)
     print(summary.answer(study), summary.reason(study), sep="\n")
     print(f"Wrote {printable(str(output / PDF))} ({summary.provenance(study)}).")
+
+
+def _render(study: "Study", started: "Kernel", scratch: Path, update: Update) -> dict[str, bytes]:
+    """Every file of the report. The notebook runs in `scratch`, on the saved study."""
+    import nbformat
+
+    from khachlib.publish import to_pdf
+    from khachlib.publish.execution import execute_in
+    from khachlib.report import summary
+    from khachlib.report.workbook import workbook
+
+    files = study.files()
+    for name, data in files.items():
+        (scratch / name).write_bytes(data)
+    files[WORKBOOK] = workbook(study)
+    update(1, 3)
+    template = nbformat.read(bundled("reports") / NOTEBOOK, 4)  # type: ignore[no-untyped-call]
+    notebook = execute_in(started, template, name=NOTEBOOK)
+    # Unpaired, or JupyterLab would write a report.py beside it.
+    notebook.metadata.pop("jupytext", None)
+    notebook.metadata["khachlib"] = {"footer": f"{summary.provenance(study)} · {study.title}"}
+    files[NOTEBOOK] = f"{nbformat.writes(notebook)}\n".encode()  # type: ignore[no-untyped-call]
+    update(2, 3)
+    files[PDF] = to_pdf(notebook, style="report", name=NOTEBOOK)
+    return files
 
 
 def _question(args: argparse.Namespace) -> tuple[Path, "Options"]:

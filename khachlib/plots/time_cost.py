@@ -12,6 +12,7 @@ from khachlib.plots.style import BLUE, GREY, INK, ORANGE, RED, SHADE, axes, styl
 
 MARGIN = 0.06  # Around the curve, as a share of its range.
 LABEL_ROOM = (0.045, 0.06)  # The width and height of a corner's number, on the same scale.
+LETTER_WIDTH = 0.02  # In the label of a bar, as a share of the axes.
 
 
 class PlainTicks(Formatter):
@@ -83,21 +84,19 @@ def cost_breakdown(
         del parts[None]
     ax = axes(ax, (6.4, bars_height(len(parts))))
     units = wording.Units(currency=wording.shorten(currency, 12))
-    for row, (name, cost) in enumerate(parts.items()):
-        share = f"  ({wording.percent(cost / plan.cost)})" if plan.cost else ""
-        ax.annotate(
-            units.money(cost) + share,
-            (cost, row),
-            (5, 0),
-            textcoords="offset points",
-            va="center",
-            fontsize=9,
-            parse_math=False,
-        )
-        ax.barh(row, cost, 0.62, color=GREY if name is None else BLUE)
+    labels = [
+        units.money(cost) + (f"  ({wording.percent(cost / plan.cost)})" if plan.cost else "")
+        for cost in parts.values()
+    ]
+    colours = [GREY if name is None else BLUE for name in parts]
+    bars = ax.barh(range(len(parts)), list(parts.values()), 0.62, color=colours)
+    ax.bar_label(bars, labels, padding=5, fontsize=9, parse_math=False)
+    longest_bar = max(0.3, 1 - LETTER_WIDTH * max(map(len, labels)))
     names = ["direct costs" if name is None else wording.shorten(name, 32) for name in parts]
     ax.set_yticks(range(len(parts)), names, parse_math=False)
-    ax.set(xlim=(0, 1.3 * max(parts.values()) or 1), ylim=(len(parts) - 0.5, -0.5), xticks=[])
+    ax.set(
+        xlim=(0, max(parts.values()) / longest_bar or 1), ylim=(len(parts) - 0.5, -0.5), xticks=[]
+    )
     ax.tick_params(length=0)
     ax.spines["bottom"].set_visible(False)
     return ax

@@ -2,7 +2,8 @@
 
 import base64
 import os
-from collections.abc import Iterable
+import warnings
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 ROWS_IN_BRIEF = 40  # A longer list of corners goes to the end, and a selection takes its place.
 SELECTION = 12
-CURVE_HEIGHT, WARNING_HEIGHT = 4.0, 0.6  # Inches: page 1's curve gives way to each warning.
+CURVE_HEIGHT, WARNING_HEIGHT = 4.5, 0.7  # Inches: page 1's curve gives way to each warning.
 SCREEN_DPI = 110
 
 
@@ -70,8 +71,10 @@ class Report:
         from khachlib.report import figures
 
         crowding = len(self._warnings()) + len(self._study.title) // 80
+        if len(self._study.curve.corners) == 1:
+            crowding = 2
         height = CURVE_HEIGHT - WARNING_HEIGHT * min(crowding, 2)
-        _draw(figures.curve(self._study, height), "The time–cost curve")
+        _draw(lambda: [figures.curve(self._study, height)], "The time–cost curve")
 
     def corners(self) -> None:
         """The corners with their prices and λ intervals; of a long list, a selection."""
@@ -113,28 +116,25 @@ class Report:
         """The Gantt chart, and each renewable resource against its capacity."""
         from khachlib.report import figures
 
-        for figure in figures.schedule(self._study):
-            _draw(figure, "The schedule")
+        _draw(lambda: figures.schedule(self._study), "The schedule")
 
     def costs(self) -> None:
         """The plan's cost by component."""
         from khachlib.report import figures
 
         study = self._study
+        total = escape(self._units.money(study.plan.cost))
         if not study.plan.cost:
             _show("This plan costs nothing.")
         elif not any(resource.price for resource in study.project.resources):
-            total = escape(self._units.money(study.plan.cost))
-            _show(
-                f"All {total} is direct cost, from the table's cost column: no resource is priced."
-            )
+            _show(f"No resource has a price, so the total of {total} is all from the cost column.")
         else:
+            _draw(lambda: [figures.costs(study)], "The cost by component")
+            direct = any(mode.cost for op in study.project.operations for mode in op.modes)
             _show(
-                f"The plan costs {escape(self._units.money(study.plan.cost))}. A resource is "
-                "charged at its price for what the plan uses; direct costs come from the table's "
-                "cost column."
+                f"The total is {total}. A resource is charged at its price for what the plan uses."
+                + " Direct costs come from the table's cost column." * direct
             )
-            _draw(figures.costs(study), "The cost by component")
 
     def limits(self) -> None:
         """Which capacities and budgets bind, and what one more unit of each budget would save."""
@@ -173,23 +173,24 @@ class Report:
         _show("\n".join(lines))
 
     def _warnings(self) -> list[str]:
-        warnings = []
+        found = []
         if self._study.project.precedence_ignored:
-            warnings.append(
+            found.append(
                 "**Precedence is ignored.** The input says that some operations must wait for "
                 "others. This plan treats them all as independent, so keeping to that order may "
                 "take longer or cost more."
             )
         if not self._study.curve.complete:
-            warnings.append(f"**Not final.** {escape(cut_short(self._study.curve, self._units))}")
-        return warnings
+            found.append(f"**Not final.** {escape(cut_short(self._study.curve, self._units))}")
+        return found
 
     def _corner_table(self, shown: list[int]) -> str:
         units, rows = self._units, corner_rows(self._study.curve.corners)
         price = f"Price per {units.period} saved"
         header = ["Corner", units.time_label, units.cost_label, price, "λ from", "λ to"]
-        marked = shown.index(self._study.corner) if self._study.corner in shown else None
-        return Table(header, [rows[k] for k in shown], ">>>>>>", marked).markdown()
+        chosen = [row for row, k in enumerate(shown, 1) if k == self._study.corner]
+        bold = [(row, column) for row in chosen for column in range(len(header))]
+        return Table(header, [rows[k] for k in shown], "<>>>>>", bold).markdown()
 
 
 def _bullets(points: Iterable[str]) -> str:
@@ -201,13 +202,18 @@ def _show(*paragraphs: str) -> None:
         _display({"text/markdown": text})
 
 
-def _draw(figure: "Figure", name: str) -> None:
+def _draw(make: Callable[[], list["Figure"]], name: str) -> None:
     """As SVG for the PDF, and as PNG for a notebook that Jupyter does not yet trust."""
     from khachlib.plots import style
 
-    data = {"image/svg+xml": style.svg(figure), "text/plain": name}
-    figure.set_layout_engine("none")  # Laid out once is enough.
-    _display(data | {"image/png": base64.b64encode(style.png(figure, dpi=SCREEN_DPI)).decode()})
+    with warnings.catch_warnings():
+        # It would be printed on the page. The PDF's maker reports the same letters.
+        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not")
+        for figure in make():
+            svg = style.svg(figure)
+            figure.set_layout_engine("none")  # Laid out once is enough.
+            png = base64.b64encode(style.png(figure, dpi=SCREEN_DPI)).decode()
+            _display({"image/svg+xml": svg, "image/png": png, "text/plain": name})
 
 
 def _display(data: dict[str, str]) -> None:

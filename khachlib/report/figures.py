@@ -6,14 +6,16 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from khachlib.plots.schedule import AXIS_HEIGHT, LANE_HEIGHT, gantt, resource_profile, rows_height
+from khachlib.allocation.stretches import stretches
+from khachlib.plots.mode_bars import rows_height
+from khachlib.plots.schedule import AXIS_HEIGHT, LANE_HEIGHT, gantt, resource_profile
 from khachlib.plots.style import styled
 from khachlib.plots.time_cost import bars_height, cost_breakdown, time_cost_curve
 from khachlib.report.study import Study
 
-WIDTH, TALLEST = 6.65, 8.3  # Inches.
+WIDTH, TALLEST = 6.65, 8.5  # Inches.
 TITLE_HEIGHT = 0.3
-ROWS_A_PAGE, LANES_A_PAGE = 40, 12
+ROWS_A_PAGE, LANES_A_PAGE = 50, 12
 
 Panel = tuple[str, float, Callable[..., Axes]]  # Title, height, and what draws it on `ax`.
 
@@ -47,15 +49,16 @@ def schedule(study: Study) -> list[Figure]:
     figures = [Figure((WIDTH, _height(page))) for page in pages]
     for figure, page in zip(figures, pages, strict=True):
         grid = figure.add_gridspec(len(page), height_ratios=[height for _, height, _ in page])
-        for place, (title, _, draw) in zip(grid, page, strict=True):
-            ax = figure.add_subplot(place)
+        for k, (title, _, draw) in enumerate(page):
+            ax = figure.add_subplot(grid[k])
             draw(study.project, study.plan, ax=ax, time_unit=study.options.units.time_unit)
             ax.set_title(title, size=9, weight="bold")
     return figures
 
 
 def _panels(study: Study) -> Iterator[Panel]:
-    names = [operation.name for operation in study.project.operations]
+    in_turn = sorted(stretches(study.plan), key=lambda stretch: (stretch.start, stretch.end))
+    names = list(dict.fromkeys(stretch.operation for stretch in in_turn))
     for part, rows in _split(names, ROWS_A_PAGE):
         yield f"Operations{part}", rows_height(len(rows)), partial(gantt, operations=rows)
     names = [r.name for r in study.project.resources if r.capacity is not None]

@@ -13,7 +13,7 @@ def answer(study: Study) -> str:
     """The chosen plan in one sentence."""
     time, cost = _figures(study)[1]
     if not study.curve.corners[0].cost:
-        return f"Finish in {time}; the plan has no cost."
+        return f"Finish in {time}, at no cost."
     return f"Finish in {time} at a cost of {cost}."
 
 
@@ -41,12 +41,12 @@ def reason(study: Study) -> str:
     unasked = "No deadline, budget or weight was given"
     if len(corners) > 2:
         return (
-            f"{unasked}, so this plan is the knee of the curve{found}: the point beyond which "
-            "finishing sooner becomes expensive."
+            f"{unasked}, so this plan is the knee of the curve{found}: the point at which "
+            "finishing sooner starts to be expensive."
         )
     if len(corners) == 2:
         return f"{unasked}. The curve{found} is straight and has no knee, so this is its fast end."
-    return f"{unasked}. The curve{found} is a single point, which stands in for its knee."
+    return f"{unasked}. The curve{found} has no knee: it is a single point."
 
 
 def comparison(study: Study) -> Table:
@@ -55,7 +55,7 @@ def comparison(study: Study) -> Table:
     times, costs = zip(*_figures(study), strict=True)
     header = [f"Fastest {found}", "Chosen plan", f"Cheapest {found}"]
     named = costs if study.options.units.currency.strip() else [f"cost {c}" for c in costs]
-    return Table(header, [times, named], "<<<")
+    return Table(header, [times, named], "<<<", bold=[(0, 1)])
 
 
 def findings(study: Study) -> list[str]:
@@ -68,29 +68,32 @@ def findings(study: Study) -> list[str]:
             return ["Only one plan worth having was found before the time limit."]
         return ["There is nothing to trade: the fastest plan is also the cheapest."]
 
+    def span(start: float, end: float) -> str:
+        return units.time(number(end - start, 3))
+
     points = []
     if plan.time < cheapest.time:
         extra = plan.cost - cheapest.cost
         share = f" ({percent(extra / cheapest.cost)})" if cheapest.cost else ""
         points.append(
-            f"It ends {units.time(cheapest.time - plan.time)} sooner than the cheapest "
+            f"This plan ends {span(plan.time, cheapest.time)} sooner than the cheapest "
             f"plan{found}, and costs {units.money(extra)} more{share}."
         )
     if plan.time > fastest.time:
         points.append(
-            f"The fastest plan{found} would save {units.time(plan.time - fastest.time)}, "
+            f"The fastest plan{found} would save {span(fastest.time, plan.time)}, "
             f"for another {units.money(fastest.cost - plan.cost)}."
         )
     times, slopes = [corner.time for corner in corners], prices(corners)
     if (k := bisect.bisect_left(times, plan.time)) > 0:
         points.append(
             f"Finishing a little sooner costs {units.money(slopes[k - 1])} per {units.period} "
-            f"saved, for up to {units.time(plan.time - times[k - 1])}."
+            f"saved, for up to {span(times[k - 1], plan.time)}."
         )
     if (k := bisect.bisect_right(times, plan.time)) < len(times):
         points.append(
             f"Finishing a little later saves {units.money(slopes[k - 1])} per {units.period} "
-            f"added, for up to {units.time(times[k] - plan.time)}."
+            f"added, for up to {span(plan.time, times[k])}."
         )
     return points
 
@@ -110,15 +113,13 @@ def provenance(study: Study) -> str:
 def _figures(study: Study) -> list[tuple[str, str]]:
     """The time and cost of the fastest, the chosen and the cheapest plan."""
     plans = (study.curve.corners[0], study.plan, study.curve.corners[-1])
-    units = study.options.units
-    time_digits = wording.digits_to_tell(plan.time for plan in plans)
-    cost_digits = wording.digits_to_tell(plan.cost for plan in plans)
-    # A plan that meets a deadline or a budget exactly must not seem to miss it by rounding.
-    if study.plan.time == study.options.deadline:
-        time_digits = max(time_digits, wording.digits_of(study.plan.time))
-    if study.plan.cost == study.options.budget:
-        cost_digits = max(cost_digits, wording.digits_of(study.plan.cost))
-    return [
-        (units.time(number(plan.time, time_digits)), units.money(number(plan.cost, cost_digits)))
-        for plan in plans
-    ]
+    options, units = study.options, study.options.units
+    times = _told_apart([plan.time for plan in plans], options.deadline)
+    costs = _told_apart([plan.cost for plan in plans], options.budget)
+    return list(zip(map(units.time, times), map(units.money, costs), strict=True))
+
+
+def _told_apart(values: list[float], limit: float | None) -> list[str]:
+    """With at least the digits of `limit`, so that rounding cannot take a plan past it."""
+    digits = wording.digits_to_tell(values, wording.digits_of(limit or 0))
+    return [number(value, digits) for value in values]

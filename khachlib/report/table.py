@@ -1,6 +1,6 @@
 """A table of plain text, for a terminal or for Markdown."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from khachlib.publish import escape
@@ -8,12 +8,12 @@ from khachlib.publish import escape
 
 @dataclass(frozen=True)
 class Table:
-    """`align` has a "<" or a ">" for each column. The row numbered `marked` stands out."""
+    """`align` has a "<" or a ">" for each column. The cells at `bold` stand out in Markdown."""
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     align: str
-    marked: int | None = None
+    bold: Collection[tuple[int, int]] = ()  # Row and column; the header is row 0.
 
     def text(self) -> str:
         lines = [self.header, *self.rows]
@@ -23,9 +23,8 @@ class Table:
 
     def markdown(self) -> str:
         rule = [":--" if side == "<" else "--:" for side in self.align]
-        rows = [
-            [f"**{escape(cell)}**" if k == self.marked and cell else escape(cell) for cell in row]
-            for k, row in enumerate(self.rows)
-        ]
-        lines = [list(map(escape, self.header)), rule, *rows]
+        lines = [list(map(escape, line)) for line in (self.header, *self.rows)]
+        for row, column in self.bold:
+            lines[row][column] = f"**{lines[row][column]}**"
+        lines.insert(1, rule)
         return "\n".join(f"| {' | '.join(line)} |" for line in lines)

@@ -1,6 +1,47 @@
 // A report for a manager: A4, no code.
 
 #import "common.typ": *
+#import "common.typ" as common
+
+#let subtitle(body) = block(below: 1.2em, {
+  block(below: 0.9em, text(fill: grey, body))
+  line(length: 100%, stroke: 1.2pt + accent-colour)
+})
+
+#let lead(body) = block(above: 1.5em, below: 0.9em, text(size: 14pt, body))
+
+#let small(body) = block(above: 1.4em, breakable: false, common.small(body))
+
+// Cards side by side. One whose label is in bold stands out.
+#let key-figures(aligns, words, head, rows) = block(above: 1.5em, below: 1.5em, breakable: false, {
+  let label(x) = head.at(0, default: rows.at(0, default: ())).at(x, default: [])
+  let marked(x) = label(x).func() == strong
+  grid(
+    columns: (1fr,) * aligns.len(), column-gutter: 0.7em, inset: 0.9em,
+    fill: (x, _) => if marked(x) { accent-colour } else { paper },
+    ..range(aligns.len()).map(x => layout(room => {
+      set text(fill: if marked(x) { white } else { ink })
+      stack(
+        spacing: 0.8em,
+        ..head.map(row => text(size: 0.9em, row.at(x))),
+        ..rows.enumerate().map(((y, row)) => shrunk(
+          if y == 0 { text(size: 1.45em, weight: "bold", row.at(x)) } else { text(size: 1.2em, row.at(x)) },
+          room.width,
+        )),
+      )
+    })),
+  )
+})
+
+// Tables span the page, and a short one is never split.
+#let tabular(aligns, words, head, rows) = block(above: 1.1em, below: 1.2em, breakable: rows.len() > 16, {
+  set text(size: 9pt)
+  show table: it => if it.columns.all(width => type(width) == fraction) { it } else {
+    let (children, columns, ..rest) = it.fields()
+    table(..rest, columns: columns.map(width => width.length.pt() * 1fr), ..children)
+  }
+  common.tabular(aligns, words, head, rows)
+})
 
 #let setup(title: "", footer: "", body) = {
   show: basics.with(title)
@@ -15,7 +56,8 @@
       one-line(footer), counter(page).display("1 / 1", both: true),
     )),
   )
-  show heading.where(level: 1): set text(size: 19pt)
+  // A long title is set smaller, so that the answer stays on page 1.
+  show heading.where(level: 1): set text(size: if title.clusters().len() > 70 { 13pt } else { 19pt })
   show heading.where(level: 1): set block(below: 0.7em)
   show heading.where(level: 2): set text(size: 12.5pt, fill: accent-colour)
   show heading.where(level: 2): set block(above: 1.7em, below: 0.9em)
