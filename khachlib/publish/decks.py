@@ -10,6 +10,7 @@ from khachlib.publish.rendering import Cell
 from khachlib.publish.typesetting import Line
 
 _SENTENCES = 5  # taken from a section's paragraphs, when no cell says what belongs on a slide
+_SHORT_OUTPUT = 400  # characters
 _RIGID = ("formula", "table", "printed")
 
 
@@ -39,9 +40,15 @@ def _slides(cells: Sequence[Cell], title: Block, tagged: bool) -> list[_Slide]:
         for block in cell.blocks:
             if block.level:
                 slides.append(_Slide(cell.place, block.markup))
-            elif block.markup and (chosen or block.kind != "printed"):
+            elif "exercise" in cell.tags:  # never abridged
+                slides[-1].blocks.append(replace(block, sentences=()))
+            elif block.markup and (chosen or not _is_long_output(block)):
                 slides[-1].blocks.append(block)
     return [slide for slide in slides if slide.blocks]
+
+
+def _is_long_output(block: Block) -> bool:
+    return block.kind == "printed" and len(block.markup) > _SHORT_OUTPUT
 
 
 def _abridged(blocks: Sequence[Block]) -> list[Block]:

@@ -10,6 +10,7 @@ from urllib.parse import unquote
 
 from khachlib.publish.escaping import array, quoted
 from khachlib.publish.formulas import HOLES, Formulas
+from khachlib.publish.mathml import characters, typeset
 from khachlib.publish.pandoc import Node
 
 _LONGEST_WORD = 19  # characters; a longer one may have to break, in a narrow column
@@ -81,6 +82,7 @@ def _sentences(nodes: Sequence[Node]) -> Iterator[Sequence[Node]]:
     for i in range(1, len(nodes) - 1):
         if (
             nodes[i]["t"] in ("Space", "SoftBreak")
+            and nodes[i - 1]["t"] != "Strong"  # a run-in heading belongs to what follows
             and _SENTENCE_END.search(_plain(nodes[i - 1]))
             and _plain(nodes[i + 1])[:1].isupper()
         ):
@@ -93,12 +95,12 @@ def _sentences(nodes: Sequence[Node]) -> Iterator[Sequence[Node]]:
 class Writer:
     """Writes the texts of one cell.
 
-    `typeset(i)` gives the markup of one of `formulas`, `picture(source, width)` that of an
+    `mathml(i)` gives the MathML of one of `formulas`, `picture(source, width)` the Typst of an
     image, and `links` the Typst destination of each notebook that can be linked to.
     """
 
     formulas: Formulas
-    typeset: Callable[[int], str]
+    mathml: Callable[[int], str]
     picture: Callable[[str, str], str]
     links: Mapping[str, str]
 
@@ -114,9 +116,7 @@ class Writer:
             case "Para" | "Plain":
                 yield from self._paragraph(content)
             case "Header":
-                text = HOLES.sub(
-                    lambda hole: self.formulas.restore(hole[0]).strip("$"), _plain(content[2])
-                )
+                text = HOLES.sub(lambda m: characters(self.mathml(int(m[1]))), _plain(content[2]))
                 yield Block("heading", self._inlines(content[2]), content[0], text)
             case "CodeBlock":
                 language = quoted(next(iter(content[0][1]), ""))
@@ -182,7 +182,10 @@ class Writer:
 
     def _text(self, text: str) -> str:
         pieces = enumerate(HOLES.split(text))
-        return "".join(self.typeset(int(s)) if i % 2 else literal(s) for i, s in pieces)
+        return "".join(self._formula(int(s)) if i % 2 else literal(s) for i, s in pieces)
+
+    def _formula(self, index: int) -> str:
+        return typeset(self.mathml(index), self.formulas.found[index])
 
     def _pieces(self, nodes: Sequence[Node]) -> Iterator[tuple[bool, str]]:
         """Each piece of a line: whether it is text rather than markup, and the piece."""

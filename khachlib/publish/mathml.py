@@ -15,6 +15,7 @@ from khachlib.publish.formulas import MARK, Formula
 
 # Typst prints some spaces between tokens; an empty comment parts them and prints nothing.
 _JOIN = "/**/"
+_NAMESPACE = r' xmlns="[^"]*"'
 _APPLY = "\u2061"  # invisible, after the name of a function
 _BARS = {"|": "|", "∥": "‖", "‖": "‖"}
 _SAME_AS = {"*": "∗", "-": "−", "'": "′"}
@@ -32,11 +33,21 @@ _SCRIPTS = {
 }
 
 
+def _parsed(mathml: str) -> Element | None:
+    return fromstring(f"<p>{re.sub(_NAMESPACE, '', mathml, count=1)}</p>").find(".//semantics/*")
+
+
+def characters(mathml: str) -> str:
+    """A formula's symbols in a row, for a bookmark."""
+    root = _parsed(mathml)
+    pieces = () if root is None else root.itertext()
+    return "".join(piece for piece in pieces if not piece.startswith((MARK, _APPLY)))
+
+
 def typeset(mathml: str, formula: Formula) -> str:
     """Typst markup for `formula`, which pandoc has turned into `mathml`."""
-    source = re.sub(r' xmlns="[^"]*"', "", mathml)
-    root = fromstring(source).find(".//semantics/*") if formula.tex else None
-    if root is None:
+    root = _parsed(mathml)
+    if root is None or not formula.tex:
         return ""
     _pair_bars(root)
     if not formula.display:

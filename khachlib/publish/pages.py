@@ -10,7 +10,7 @@ from khachlib.publish.rendering import Cell
 from khachlib.publish.typesetting import Line
 
 # Each of these tags is also the name of the template's function that sets the cell.
-_LOOKS = ("key-figures", "subtitle", "lead", "small", "callout", "warning")
+_LOOKS = ("key-figures", "subtitle", "lead", "small", "callout", "warning", "intro")
 
 
 def split_title(cells: Sequence[Cell], fallback: str) -> tuple[Block, list[Cell]]:

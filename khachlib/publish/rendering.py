@@ -13,11 +13,11 @@ from urllib.parse import unquote, unquote_to_bytes
 from nbformat import NotebookNode
 
 from khachlib.errors import InputError
-from khachlib.publish import mathml, pandoc
+from khachlib.publish import pandoc
 from khachlib.publish.cells import notes, place
 from khachlib.publish.editions import tags
 from khachlib.publish.escaping import cleaned, quoted
-from khachlib.publish.formulas import Formula, Formulas
+from khachlib.publish.formulas import Formulas
 from khachlib.publish.markup import Block, Writer, figure
 
 _POINTS_PER_PIXEL = 0.75
@@ -68,12 +68,12 @@ def render(
     texts = [(p.format, p.text) for each in parts for p in each if isinstance(p, _Text)]
     texts += [("display" if f.display else "inline", f.tex) for f in formulas.found]
     readings = pandoc.read(texts)
-    typeset = _Typeset(formulas.found, readings[len(texts) - len(formulas.found) :])
+    mathml = partial(_mathml, formulas, readings[len(texts) - len(formulas.found) :])
     unread = iter(readings)
 
     cells = []
     for (where, cell), each in zip(shown, parts, strict=True):
-        writer = Writer(formulas, typeset, partial(_linked_image, cell, folder, files), links)
+        writer = Writer(formulas, mathml, partial(_linked_image, cell, folder, files), links)
         blocks = []
         try:
             for part in each:
@@ -91,22 +91,15 @@ def render(
     return cells
 
 
-@dataclass(frozen=True)
-class _Typeset:
-    """Typesets a formula on request: what only looked like one, inside code, is never asked for."""
-
-    formulas: list[Formula]
-    readings: list[pandoc.Reading]
-
-    def __call__(self, index: int) -> str:
-        formula, reading = self.formulas[index], self.readings[index]
-        if reading.warnings:
-            cause = re.search(r"^unexpected .*", reading.warnings[0], re.MULTILINE)
-            raise InputError(
-                f"the formula {' '.join(formula.source.split())} cannot be typeset: "
-                f"{(cause[0] if cause else reading.warnings[0]).strip()}."
-            )
-        return mathml.typeset(reading.result, formula)
+def _mathml(formulas: Formulas, readings: list[pandoc.Reading], index: int) -> str:
+    # Judged only on request: what looked like a formula, but was inside code, is never asked for.
+    for warning in readings[index].warnings:
+        cause = re.search(r"^unexpected .*", warning, re.MULTILINE)
+        raise InputError(
+            f"the formula {' '.join(formulas.found[index].source.split())} cannot be typeset: "
+            f"{(cause[0] if cause else warning).strip()}."
+        )
+    return str(readings[index].result)
 
 
 def _parts(

@@ -87,7 +87,7 @@
 #let is-short(code) = code.split("\n").len() <= 12 and code.len() <= 1200
 
 #let source(code, language, sticky: false) = block(
-  width: 100%, fill: paper, inset: (x: 0.7em, y: 0.6em), radius: 2pt, above: 0.9em, below: 0.9em,
+  width: 100%, fill: ink.transparentize(95.5%), inset: (x: 0.7em, y: 0.6em), radius: 2pt, above: 0.9em, below: 0.9em,
   breakable: not is-short(code), sticky: sticky and is-short(code),
   listing(code, language),
 )
@@ -106,13 +106,14 @@
   text(size: 0.88em, fill: grey.darken(25%), body)
 }
 
-#let picture(body, caption) = block(
+#let picture(body, caption, zoom: 100%, tallest: 0.78) = block(
   width: 100%, breakable: false, above: 1.1em, below: 1.2em,
   layout(room => {
     set align(center)
     let words = if caption != [] { block(width: 92%, above: 0.6em, caption-text(caption)) }
-    let height = 0.78 * page.height - measure(words, width: room.width).height
-    block(shrunk(body, room.width, height: height))
+    let height = tallest * page.height - measure(words, width: room.width).height
+    let zoomed = scale(zoom, reflow: true, box(..measure(body), body))
+    block(shrunk(zoomed, room.width, height: height))
     words
   }),
 )
@@ -174,6 +175,7 @@
 #let subtitle(body) = block(below: 1.4em, text(fill: grey, body))
 #let lead(body) = block(above: 1.2em, below: 1.2em, text(size: 1.25em, body))
 #let small(body) = text(size: 0.85em, fill: grey.darken(25%), body)
+#let intro(body) = block(sticky: true, body)
 #let separator = line(length: 100%, stroke: 0.5pt + faint)
 
 // A short paragraph stays on the page of the formula, list or table that it announces.

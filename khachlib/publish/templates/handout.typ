@@ -2,6 +2,9 @@
 
 #import "common.typ": *
 
+// A figure's labels should be a little smaller than the text, and its heading fit on its page.
+#let picture = picture.with(zoom: 85%, tallest: 0.62)
+
 #let running-head = context {
   let number = here().page()
   let chapters = query(heading.where(level: 1)).filter(it => it.location().page() <= number)

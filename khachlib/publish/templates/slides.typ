@@ -64,13 +64,25 @@
 
 // Points alone: as large as they fit, spread over the slide, or else on as few slides as will do.
 #let text-slide(title, points, rigid) = {
+  let centred(body) = sheet(title, v(2fr) + block(width: 100%, above: 0pt, below: 0pt, body) + v(3fr))
   let fits(body, share) = height-of(body, room.width) <= share * room.height
-  for size in (30pt, 28pt, 26pt, 24pt, 22pt, 20pt, 18pt, smallest) {
-    if size > 22pt and widest(rigid, size) > room.width { continue }
-    if not fits(written(points, size), if size > 22pt { 0.88 } else { 1 }) { continue }
+  for size in (28pt, 26pt, 24pt, 22pt, 20pt, 18pt, smallest) {
+    if size > 20pt and widest(rigid, size) > room.width { continue }
+    if not fits(written(points, size), if size > 22pt { 0.88 } else { 1 }) {
+      // A narrow table at the end can stand beside the points.
+      if size > 22pt or points.len() < 2 or points.last() not in rigid { continue }
+      let (words, last) = (points.slice(0, -1), points.slice(-1))
+      let width = widest(last, size) + 1pt
+      let needed = calc.max(13 * size, widest(rigid.filter(it => it in words), size))
+      let body = grid(
+        columns: (1fr, width), column-gutter: 1.5 * gutter, align: horizon,
+        written(words, size, spacing: 1.2em), written(last, size),
+      )
+      if needed + 1.5 * gutter + width <= room.width and fits(body, 1) { return centred(body) }
+      continue
+    }
     let spacing = (1.7em, 1.4em, 1.15em).find(it => fits(written(points, size, spacing: it), 0.85))
-    let body = written(points, size, spacing: if spacing == none { 0.9em } else { spacing })
-    return sheet(title, v(2fr) + block(width: 100%, above: 0pt, below: 0pt, body) + v(3fr))
+    return centred(written(points, size, spacing: if spacing == none { 0.9em } else { spacing }))
   }
   // Part between two points where the halves are most alike; a single point runs on by itself.
   let height(some) = height-of(written(some, smallest), room.width)
@@ -113,11 +125,11 @@
   let rigid = rigid.map(i => points.at(i))
   if figures == () { return text-slide(title, points, rigid) }
   let alone = stage(figures, room.width, room.height)
-  if alone.zoom <= 0.1 and alone.below > 0.5 * room.height { panic("a caption leaves no room for its figure") }
+  if alone.below > 0.5 * room.height { panic("a caption leaves no room for its figure") }
 
   // Try the points beside the figure and above it, and weigh its size against that of the type.
   let layouts = ()
-  for size in if points == () { () } else { (24pt, 22pt, 20pt, 18pt, smallest) } {
+  for size in if points == () { () } else { (22pt, 20pt, 18pt, smallest) } {
     let body = written(points, size, spacing: 0.75em)
     let needed = 0.9 * widest(rigid, size)
     let above = height-of(body, room.width) + 14pt
@@ -132,7 +144,7 @@
     }
   }
   let legible = layouts.filter(it => it.stage.zoom >= calc.min(0.8, 0.7 * alone.zoom))
-  let best = legible.sorted(key: it => it.stage.zoom * calc.pow(it.size.pt(), 0.6)).at(-1, default: none)
+  let best = legible.sorted(key: it => it.stage.zoom * calc.pow(it.size.pt(), 0.5)).at(-1, default: none)
 
   if best == none and points != () { text-slide(title, points, rigid) }
   for (i, (body, words)) in figures.enumerate() {
