@@ -139,7 +139,7 @@ def ellipses(
     ax.plot(*now.centre[:2], "o", color=style.RED, mec="white", ms=7, label="centre")
     ax.set_title(f"Step {now.k} of {last}", loc="left")
     ax.locator_params(nbins=4)
-    ax.ticklabel_format(useOffset=True, scilimits=(-3, 5))
+    ax.ticklabel_format(useOffset=True, scilimits=(-3, 6))
     if legend:
         ax.legend(loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.8)
     return ax
