@@ -2,9 +2,14 @@
 
 import argparse
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
+from khachlib.commands.progress import progress_bar
 from khachlib.wording import printable
+
+if TYPE_CHECKING:
+    from khachlib.allocation import Plan
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,6 +27,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="stop the search then, and give the corners found so far with a proved bound",
     )
+
+
+def arrange(plans: Sequence["Plan"]) -> None:
+    """Work out the plans' schedules now, under a progress bar: a plan keeps its own."""
+    with progress_bar("Arranging the schedules", "corners") as update:
+        for done, _ in enumerate((plan.schedule for plan in plans), 1):
+            update(done, len(plans))
 
 
 def tell(notices: Iterable[str]) -> None:

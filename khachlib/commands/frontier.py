@@ -33,6 +33,7 @@ def run(args: argparse.Namespace) -> None:
     if not found.complete:
         curve_options.tell([cut_short(found, Units())])
     if args.json:
+        curve_options.arrange(found.corners)
         sys.stdout.write(found.to_json())
         return
 

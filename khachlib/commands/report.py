@@ -48,6 +48,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from khachlib.publish.kernels import kernel
+
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+        # First of all, so that the kernel loads matplotlib while this process solves.
+        kernel(scratch, preload="import khachlib.report.figures") as started,
+    ):
+        _report(args, started, Path(scratch))
+
+
+def _report(args: argparse.Namespace, started: "Kernel", scratch: Path) -> None:
     from khachlib.report import folder, summary
     from khachlib.report.corners import cut_short
     from khachlib.report.study import FRONTIER, RECORD, Source, Study
@@ -58,17 +68,14 @@ def run(args: argparse.Namespace) -> None:
     folder.check(output, (PDF, NOTEBOOK, WORKBOOK, FRONTIER, RECORD), table)
     curve_options.tell(source.project.notices)
 
-    with (
-        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
-        # The kernel starts, and loads matplotlib, while this process solves.
-        kernel(scratch, preload="import khachlib.report.figures") as started,
-    ):
-        with progress_bar("Finding the curve", "corners") as update:
-            study = Study.solve(source, options, update)
-        if not study.curve.complete:
-            curve_options.tell([cut_short(study.curve, options.units)])
-        with progress_bar("Writing the report", "steps") as update:
-            files = _render(study, started, Path(scratch), update)
+    with progress_bar("Finding the curve", "corners") as update:
+        study = Study.solve(source, options, update)
+    if not study.curve.complete:
+        curve_options.tell([cut_short(study.curve, options.units)])
+    curve_options.arrange(study.curve.corners)
+    with progress_bar("Writing the report", "steps") as update:
+        files = _render(study, started, scratch, update)
+
     if (copy := output / source.copy_name).exists() and copy.samefile(table):
         del files[source.copy_name]
     folder.replace(output, files)

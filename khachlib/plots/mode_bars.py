@@ -1,6 +1,5 @@
 """Rows of bars, one row for each operation and one pattern for each of its modes."""
 
-import os.path
 import textwrap
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
@@ -66,7 +65,8 @@ def label_rows(ax: Axes, rows: Iterable[float], names: Sequence[str], lines: int
     at = ax.get_yaxis_transform()
     for y, name, label in zip(rows, names, labels, strict=True):
         alike = [other for other, text in zip(names, labels, strict=True) if text == label]
-        if len(alike) > 1 and (same := len(os.path.commonprefix(alike))) > 2 * CONTEXT:
+        same = next((k for k in range(len(name)) if len({n[: k + 1] for n in alike}) > 1), 0)
+        if same > 2 * CONTEXT:
             # They differ only in the part that was cut out, so that part is shown instead.
             label = _fit(f"{name[:CONTEXT]}…{name[same - CONTEXT :]}", lines, size)
         text = ax.text(-0.015, y, label, ha="right", va="center", transform=at)

@@ -36,7 +36,7 @@ def cut_short(curve: Tradeoff | Frontier, units: Units) -> str:
         "The time limit cut the search short, so the curve is incomplete. "
         "Every plan shown can be followed, and "
     )
-    if curve.gap:
+    if curve.gap > wording.NOISE * curve.corners[-1].cost:
         gap = units.money(wording.rounded(curve.gap, up=True))
         text += f"is proved to cost at most {gap} more than the best plan of the same time."
     else:
