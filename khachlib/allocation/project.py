@@ -135,7 +135,7 @@ def size_faults(**counts: int) -> Iterator[str]:
 
 def number_fault(value: object, *, duration: bool = False) -> str | None:
     """Why `value` cannot be one of a project's numbers, as words that follow it; or None."""
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal) or value != value:
+    if isinstance(value, bool) or not isinstance(value, (float, Real, Decimal)) or value != value:
         return "is not a number"
     if value < 0:
         return "is negative"

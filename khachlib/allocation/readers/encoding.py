@@ -39,7 +39,7 @@ _LETTER = r"[^\W\d_¹²³¼½¾]"
 # One page's letters are the other's signs: ł is ³, ą is ¹, ż is ¿, Ł is £.
 _MISSPELT = re.compile(
     rf"(?<={_LETTER})(?<!\b[mM])(?<!\b[cdk]m)³|(?<={_LETTER})[¹¿¼¾£¥¯¡]"
-    rf"|[³¹¼¾£¥¯](?={_LETTER})|¿(?![^?\n]*\?)|[ŁĄ](?= ?\d)|(?<=\d)[ŁĄ]\b|\b[cdk]?mł\b|\(Ł\)"
+    rf"|[³¹¼¾£¥¯](?={_LETTER})|¿(?![^?\n]{{0,200}}\?)|[ŁĄ](?= ?\d)|(?<=\d)[ŁĄ]\b|\b[cdk]?mł\b|\(Ł\)"
     # Where both have a letter, its neighbours tell: ś is œ, ć is æ, ę is ê, ń is ñ, ě is ì.
     r"|[œŒ](?![uU]|il)|[aeiouy]æ|iê(?!n)|ê[bdgkz]|ñ(?![aeiouáéíóú])|ì[a-z]|\bè[a-z]|Ÿ"
 )

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 from khachlib.allocation.project import Mode, Operation
 from khachlib.allocation.readers import vocabulary as words
@@ -152,14 +153,15 @@ class ModeRows:
         """The operations; their numbers mean nothing if an error has been recorded."""
         spellings: dict[str, list[str]] = {}
         for name, rows in self.groups.items():
-            spellings.setdefault(name.casefold(), []).append(name)
+            look = unicodedata.normalize("NFKC", name).casefold().replace(" ", "").rstrip(".,;:")
+            spellings.setdefault(look, []).append(name)
             if words.limit_kind(name):
                 self._findings.notices.append(
                     f"{quote(name)} in {places(rows)} has a duration, so it is an operation and "
                     "not a limit."
                 )
         self._findings.notices += [
-            f"{listed(map(quote, names))} differ only in letter case, and are separate operations."
+            f"{listed(map(quote, names))} look alike, but were read as separate operations."
             for names in spellings.values()
             if len(names) > 1
         ]

@@ -28,7 +28,10 @@ def read_records(
     """What `Project.from_records` does. `limits` maps a limit row's name to its cells."""
     findings = Findings("records")
     if hasattr(records, "columns") and hasattr(records, "to_dict"):
-        records = records.to_dict("records")
+        # A named index holds columns of the table, such as the operation.
+        records = (records.reset_index() if any(records.index.names) else records).to_dict(
+            "records"
+        )
     if isinstance(records, str | Mapping) or not isinstance(records, Iterable):
         findings.fail("give a list with one dict for each row of the table.")
     columns: dict[str, int] = {}

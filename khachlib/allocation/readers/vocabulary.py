@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 
 from khachlib.allocation.readers.grid import Cell, text_of
 from khachlib.allocation.readers.numbers import CURRENCY
@@ -41,10 +42,13 @@ _PERHAPS_PRECEDENCE = re.compile(
     r"|(?:finish|start) to (?:start|finish)"
 )
 _CLOSE_SPELLING = 0.75
+_LONGEST_TERM = 200
 
 
+@lru_cache(maxsize=4096)
 def key(text: str) -> str:
     """A word without its letter case, accents, punctuation and anything in brackets."""
+    text = text[:_LONGEST_TERM]
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text) if " " not in text else text
     letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
     bare = _BRACKETS.sub(" ", "".join(c for c in letters if not unicodedata.combining(c)))
@@ -52,7 +56,7 @@ def key(text: str) -> str:
 
 
 def _word(text: str, words: dict[str, re.Pattern[str]]) -> str | None:
-    bare = key(text[:100])
+    bare = key(text)
     spellings = (bare, bare.replace(" ", ""))
     return next((w for w, pattern in words.items() if any(map(pattern.fullmatch, spellings))), None)
 

@@ -8,7 +8,16 @@ import zipfile
 from collections import defaultdict
 from typing import Any
 
-from khachlib.allocation.readers.grid import Cell, Findings, NotANumber, Row, Sheet, text_of, tidy
+from khachlib.allocation.readers.grid import (
+    MOST_ROWS,
+    Cell,
+    Findings,
+    NotANumber,
+    Row,
+    Sheet,
+    text_of,
+    tidy,
+)
 from khachlib.allocation.readers.numbers import BECAME_A_DATE, NO_STORED_VALUE, is_number
 from khachlib.errors import InputError
 
@@ -16,6 +25,7 @@ MOST_UNPACKED_MB = 50
 # openpyxl makes an object for every cell of a merged or linked range.
 MOST_MERGED_CELLS = 500_000
 SAVE_AS = "Save it as an Excel workbook (.xlsx) or as CSV."
+_COPY = "Copy the table to a workbook of its own."
 _RANGE = re.compile(rb"<(?:\w+:)?(?:mergeCell|hyperlink) [^>]*?ref=[\"'](\w+:\w+)")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _UNCALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
@@ -46,7 +56,7 @@ def _unpack(data: bytes, findings: Findings) -> bytes:
         if size > MOST_UNPACKED_MB * 10**6:
             findings.fail(
                 f"the workbook unpacks to {size / 10**6:,.1f} MB; the limit is "
-                f"{MOST_UNPACKED_MB} MB. Copy the table to a workbook of its own."
+                f"{MOST_UNPACKED_MB} MB. {_COPY}"
             )
         names = archive.namelist()
         if "content.xml" in names:
@@ -54,7 +64,10 @@ def _unpack(data: bytes, findings: Findings) -> bytes:
         parts = [name for name in names if re.fullmatch(r"xl/(worksheets/.*|workbook.*)xml", name)]
         if not parts:
             findings.fail(f"this archive is not an .xlsx workbook. {SAVE_AS}")
-        xml = b"".join(map(archive.read, parts))
+        contents = [archive.read(name) for name in parts]
+    if any(content.count(b"c></row>") > MOST_ROWS for content in contents):
+        findings.fail(f"a sheet has more rows than the limit, {MOST_ROWS:,}. {_COPY}")
+    xml = b"".join(contents)
     if b"purl.oclc.org/ooxml/spreadsheetml" in xml:
         findings.fail(f'a "Strict Open XML" workbook cannot be read. {SAVE_AS}')
     boxes = (range_boundaries(ref.decode()) for ref in _RANGE.findall(xml))

@@ -1,6 +1,7 @@
 import math
 from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -32,6 +33,7 @@ def test_any_kind_of_number_and_nan_for_empty(kind):
 def test_keys_may_be_left_out_and_a_data_frame_is_taken_whole():
     class Frame:
         columns = HEADER
+        index = SimpleNamespace(names=[None])
 
         def to_dict(self, orient):
             return {"records": [{k: v for k, v in r.items() if v} for r in RECORDS]}[orient]

@@ -154,8 +154,14 @@ def test_only_two_columns_are_needed(tmp_path, name):
         ("1", 2, 0),
         ("2", 3, 0),
     ]
-    assert "differ only in letter case" in project.notices[0]
+    assert "look alike" in project.notices[0]
     assert "rows 2 and 4 were read as its alternative modes" in project.notices[1]
+
+
+@pytest.mark.parametrize("twin", ["Walls.", "Ｗａｌｌｓ", "Wal ls"])
+def test_a_slip_in_a_name_is_told(tmp_path, twin):
+    (notice,) = read(tmp_path, changed(A3=twin)).notices
+    assert f'"Walls" and "{twin}" look alike' in notice
 
 
 def test_several_costs_add_up(tmp_path):

@@ -162,5 +162,7 @@ def test_files_that_are_not_workbooks(tmp_path):
 
 def test_limits_on_size(tmp_path):
     assert "the limit is 50 MB" in refusal(tmp_path, archive("xl/workbook.xml", bytes(51 * 10**6)))
+    rows = archive("xl/worksheets/sheet1.xml", "<row><c><v>1</v></c></row>" * 50_001)
+    assert "more rows than the limit" in refusal(tmp_path, rows)
     merged = b'</sheetData><mergeCells><mergeCell ref="H1:XFD1048576"/></mergeCells>'
     assert "merged" in refusal(tmp_path, book_bytes(as_book(), (b"</sheetData>", merged)))
