@@ -68,17 +68,19 @@ plots.polygon(A, b, window=(0, 3, 0, 2.5), labels=["row 1", "row 2", "row 3"])
 #
 # We throw the other half away. This is a *cut*. Half an interval is an interval again, but half an
 # ellipsoid is an awkward shape, and each further cut would make it more so. So we enclose the
-# half in a new ellipsoid, and forget the cut. Here are the first steps from a disc of radius 4.
+# half in a new ellipsoid, and forget the cut. Here are the first steps, and the last, from a disc of radius 4.
 
 # %% [markdown] tags=["slide"]
 # ## Try the centre, cut, enclose the half
 #
-# - A broken row $a$ rules out half of the ellipsoid: keep $a^\top(z - x) \le 0$
+# - A broken row $a$ rules out half of the ellipsoid
+# - Keep the half where $a^\top(z - x) \le 0$
+# - Enclose it, and repeat
 
 # %% tags=["slide-figure"]
 run = experiment(A, b, radius=4, trace=True)
-figure, panels = plt.subplots(1, 4, figsize=(7.6, 2.4), sharey=True)
-for k, panel in zip([0, 1, 2, run.nit], panels, strict=True):
+figure, panels = plt.subplots(2, 2, figsize=(5.4, 5.4))
+for k, panel in zip([0, 1, 2, run.nit], panels.flat, strict=True):
     plots.ellipses(run, k, window=(-4.5, 5, -4.5, 5), legend=False, ax=panel).label_outer()
 
 # %% [markdown]

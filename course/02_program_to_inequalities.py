@@ -219,8 +219,8 @@ widgets.closing_gap()
 # Near the optimum only five rows matter: two primal, two dual, and the gap. In four dimensions five
 # rows enclose a simplex, and since four of them pass through the optimum, every edge of that simplex
 # is proportional to ε. One more digit of accuracy thus divides the volume by $10^4$. A step
-# multiplies the ellipsoid's volume by the factor $c(4)$ of (1.11), so a digit should cost
-# $4 \ln 10 / (-\ln c(4))$ steps.
+# multiplies the ellipsoid's volume by the factor $c(4)$ of (1.11), which has nothing to do with the
+# profits $c$. So a digit should cost $4 \ln 10 / (-\ln c(4))$ steps.
 
 # %% [markdown] tags=["slide"]
 # ## Each digit costs the same number of steps

@@ -117,7 +117,7 @@ widgets.first_ball()
 # $$
 #
 # Our copy of the paper has an equals sign here. That holds only when the columns are at right
-# angles, as the picture shows for edges of lengths 3 and 2.
+# angles, as the picture shows for edges of lengths 2 and 3.
 
 # %% [markdown] tags=["slide"]
 # ## Corners are ratios of integer determinants
@@ -134,15 +134,17 @@ widgets.first_ball()
 # %% [markdown] tags=["slide"]
 # ## Hadamard: a box is largest when it is upright
 #
-# - $|\det(v_1, \dots, v_n)| \le \lVert v_1\rVert \cdots \lVert v_n\rVert$ (2.4)
+# - A determinant is the volume of the box that its columns span
+# - No edge adds more height than its length
+# - So $|\det(v_1, \dots, v_n)| \le \lVert v_1\rVert \cdots \lVert v_n\rVert$ (2.4)
 
 # %% tags=["slide-figure"]
-figure, panels = plt.subplots(1, 3, figsize=(7.2, 1.9))
-for angle, panel in zip(np.radians([90, 50, 15]), panels, strict=True):
-    v, w = np.array([3, 0]), 2 * np.array([np.cos(angle), np.sin(angle)])
+figure, panels = plt.subplots(1, 3, figsize=(7.2, 2.3))
+for angle, panel in zip(np.radians([90, 55, 25]), panels, strict=True):
+    v, w = np.array([2, 0]), 3 * np.array([np.cos(angle), np.sin(angle)])
     panel.fill(*np.transpose([0 * v, v, v + w, w]), fc=style.SHADE, ec=style.BLUE)
     panel.quiver([0, 0], [0, 0], *np.transpose([v, w]), scale=1, scale_units="xy", width=0.012)
-    panel.set(xlim=(-0.2, 5.1), ylim=(-0.3, 2.3), aspect="equal")
+    panel.set(xlim=(-0.2, 4.8), ylim=(-0.3, 3.2), aspect="equal")
     panel.set_title(f"determinant {np.linalg.det([v, w]):.2f}")
     panel.axis("off")
 
@@ -182,7 +184,8 @@ print(f"R = {R:.2f},  R² = {R**2:.0f},  without the factor √n: {R / np.sqrt(2
 # %% [markdown] tags=["slide"]
 # ## The Hadamard radius: 8.94 in place of 8192
 #
-# - Norms of the $n$ greatest entries: $\beta$ for $b$, and $\alpha_1 \ge \dots \ge \alpha_n$ for the columns of $A$
+# - In each column, take the norm of the $n$ greatest entries
+# - $\beta$ for $b$; $\alpha_j$ for $A$, greatest first
 # - $R = \sqrt{n}\, \beta\, \alpha_1 \cdots \alpha_{n-1}$
 
 # %% tags=["slide-figure"]
@@ -223,7 +226,7 @@ for n in range(2, 7):
 # %% [markdown]
 # Hadamard's bound is not tight, since it assumes both the least possible $D$ and upright columns.
 # But the number of its digits grows like $n$, and that of $2^L$ like $mn$. Digits are what we pay
-# for. Here is a small cube-like set in three variables, sought from three first balls. The third
+# for. Here is a small slanted box in three variables, sought from three first balls. The third
 # radius comes from knowing the problem: no variable can exceed 10 in size.
 
 # %% [markdown] tags=["slide"]
@@ -247,8 +250,8 @@ ax.set(xlabel="step", ylabel="volume, in unit balls")
 _ = ax.legend()
 
 # %% [markdown]
-# The three lines are parallel, because the radius has no effect on the rate. They end at much the
-# same volume too. The run from $2^L$ spends most of its steps on getting down to where the others
+# The three lines are parallel, because the radius has no effect on the rate. They also end within
+# a few powers of ten of each other. The run from $2^L$ spends most of its steps on getting down to where the others
 # began. When you know bounds on the variables, as you usually do in an application, they beat any
 # general rule.
 #
@@ -276,9 +279,9 @@ for radius, panel in zip((R, R + 1), panels, strict=True):
         if centre > 5:
             break
         centre, half = centre + half / 2, half / 2
-    panel.axvspan(5, 7, fc=style.SHADE, zorder=0)
-    panel.text(6, 5.2, "x > 5", ha="center")
-    panel.set(title=f"radius {radius}", xlabel="x", xlim=(-6.5, 7), ylim=(6.6, -0.6))
+    panel.axvspan(5, 9, fc=style.SHADE, zorder=0)
+    panel.text(7, 5.2, "x > 5", ha="center")
+    panel.set(title=f"radius {radius}", xlabel="x", xlim=(-6.5, 9), ylim=(6.6, -0.6))
 _ = panels[0].set(ylabel="step")
 
 # %% [markdown]

@@ -61,7 +61,7 @@ def polygon(
     rows, in order.
     """
     A, b = _planar(A, b)
-    ax = style.axes(ax, (4.8, 4.2))
+    ax = style.axes(ax, (4.6, 3.6))
     crossings, vertices = _corners(A, b)
     left, right, bottom, top = window or _around(vertices if len(vertices) else crossings)
     inside = frame = np.array([(left, bottom), (right, bottom), (right, top), (left, top)], float)
@@ -116,7 +116,8 @@ def ellipses(
         window = _around(np.vstack([outline, *following]), square=True, margin=_MARGIN / 2)
     elif isinstance(window, str) and window != "polygon":
         raise InputError(f'window is {window!r}; use "ellipse", "polygon" or four numbers.')
-    ax = polygon(A, b, window=None if isinstance(window, str) else window, ax=ax)
+    ax = style.axes(ax, (5.8, 4.0) if legend else (4.2, 4.0))
+    polygon(A, b, window=None if isinstance(window, str) else window, ax=ax)
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
     ax.set_autoscale_on(False)
     if 1 / 3 < (right - left) / (top - bottom) < 3:

@@ -73,7 +73,7 @@ def closing_gap() -> Widget:
             ax.plot(*rim, color=style.ORANGE, label="the ellipsoid's shadow")
             ax.plot(*now.centre[part], "o", color=style.RED, mec="white", ms=6)
             ax.legend(loc="upper right")
-        verdict = "a solution" if now.k == result.nit else f"a solution comes at step {result.nit}"
+        verdict = "a solution" if now.k == result.nit else f"no solution until step {result.nit}"
         return (
             f"At step {now.k} the centre has c·x = {_C @ x:.4f} and b·y = {_B @ y:.4f}: {verdict}."
         )
