@@ -80,6 +80,10 @@ def allocate(
 
 def _factory(engine: str) -> EngineFactory:
     """Each engine is imported only when it runs, so that the ellipsoid needs no HiGHS."""
+    if engine == "ellipsoid":
+        from khachlib.allocation.ellipsoid_engine import EllipsoidEngine
+
+        return EllipsoidEngine
     from khachlib.allocation.highs_engine import HighsEngine
 
     return HighsEngine

@@ -84,7 +84,7 @@ class HighsEngine:
         model, master, knapsack = self._model, self._master, self._knapsack
         centre = model.values(cost, relaxed.duals)
         solution = master.solve(cost, time_weight, clock)
-        smoothing = SMOOTHING
+        smoothing, threshold = SMOOTHING, time_weight * (1 + RESOLUTION)
         try:
             while (reached := model.dual_objective(solution.duals)) > goal:
                 clock.tick()
@@ -92,10 +92,10 @@ class HighsEngine:
                 # No set is violated at the centre, so one violated on the way is violated here.
                 nearer = smoothing * centre + (1 - smoothing) * values
                 if not smoothing or not master.add(
-                    knapsack.guess(nearer, time_weight * (1 + RESOLUTION), SETS_PER_ROUND)
+                    knapsack.guess(nearer, threshold, clock, SETS_PER_ROUND)
                 ):
                     smoothing = 0.0
-                    if not master.add(knapsack.above(values, time_weight, clock, SETS_PER_ROUND)):
+                    if not master.add(knapsack.above(values, threshold, clock, SETS_PER_ROUND)):
                         return solution
                 solution = master.solve(cost, time_weight, clock)
         except OutOfTime:

@@ -91,7 +91,7 @@ class Program:
         values, least = model.values(cost, duals), model.dual_objective(duals)
         try:
             if not least >= reached * (1 - OPTIMALITY) or self._knapsack.above(
-                values, time_weight, clock
+                values, time_weight * (1 + RESOLUTION), clock
             ):
                 clock.tick()
                 raise SolverError(
@@ -102,7 +102,7 @@ class Program:
             earned = self._knapsack.ceiling(values) * scale / model.time_unit
             self.bounds.append(Bound(weights.first, earned, least * scale))
             raise
-        self.bounds.append(Bound(*weights, least * scale))
+        self.bounds.append(Bound(weights.first, weights.second * (1 + RESOLUTION), least * scale))
         return point
 
     def _estimate(self, weights: Weights) -> float:

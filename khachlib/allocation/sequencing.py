@@ -20,11 +20,11 @@ from khachlib.allocation.timetable import Timetable
 from khachlib.allocation.tolerances import FIT, RESOLUTION, SLIVER
 
 # The number of packings tried is this, over the number of modes in use.
-EFFORT, MOST_TRIES = 240, 12
+EFFORT, MOST_TRIES = 100, 9
 WASTES = (1.0, 1e6, 3.0)
-TAILS = (2, 4, 6, 9, 13, 18, 27, 40, 60)
+TAILS = (3, 6, 10, 16, 24, 36, 54)
 # So many of the best packings are polished, at most.
-POLISHED = 4
+POLISHED = 3
 
 
 def sequenced(modes: Modes, timetable: Timetable) -> Timetable:
@@ -40,7 +40,7 @@ def sequenced(modes: Modes, timetable: Timetable) -> Timetable:
             candidates = [candidate]
             break
     candidates.sort(key=lambda candidate: _starts(work, candidate))
-    polished = [_polished(work, c) for c in candidates[: min(POLISHED, (tries + 1) // 2)]]
+    polished = [_polished(work, c) for c in candidates[: min(POLISHED, tries)]]
     best = min(polished, key=lambda candidate: _starts(work, candidate))
     running = np.zeros((len(best.lengths), len(modes.owner)), dtype=bool)
     running[:, used] = best.running

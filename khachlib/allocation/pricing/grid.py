@@ -104,9 +104,13 @@ class Grid:
 def _common_unit(amounts: Floats, most: int) -> float | None:
     """The largest number of which all are whole multiples, if none is over `most` times it."""
     largest, parts = float(amounts.max()), 1
-    for ratio in np.unique(amounts / largest).tolist():
-        fraction = Fraction(ratio).limit_denominator(most)
-        parts = math.lcm(parts, fraction.denominator)
-        if parts > most or abs(float(fraction) - ratio) > ROUNDING * ratio:
-            return None
-    return largest / parts
+    while parts <= most:
+        multiples = amounts * (parts / largest)
+        broken = multiples[np.abs(multiples - np.rint(multiples)) > ROUNDING * multiples]
+        if not len(broken):
+            return largest / parts
+        finer = Fraction(float(broken[0])).limit_denominator(most).denominator
+        if finer == 1:
+            break
+        parts *= finer
+    return None

@@ -1,5 +1,6 @@
 """The multiple-choice knapsack: at most one mode of each operation, within every capacity."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,30 +10,37 @@ from khachlib.allocation.clock import Clock
 from khachlib.allocation.model import first_modes
 from khachlib.allocation.pricing.grid import Grid
 from khachlib.allocation.pricing.multipliers import lagrangian, multipliers
-from khachlib.allocation.pricing.search import Search
+from khachlib.allocation.pricing.search import BATCH, FEW_OPERATIONS, Search
 
 # The widths of the beams that are tried before the search that leaves nothing out.
-BEAMS = (64, 1024)
+NARROW, WIDE = 64, BATCH
+# A long search also brings back near misses, which the next calls look through first. They may
+# fall short by this share of the distance from the threshold up to the Lagrangian bound.
+NEAR, HARVEST, POOL = 0.15, 2000, 16_000
 
 
 class Knapsack:
-    """Finds sets worth more than a threshold, or proves that there is none."""
+    """Finds sets worth more than a threshold, or proves that there is none.
+
+    It uses dynamic programming if the capacities make a small grid, and a search otherwise.
+    """
 
     def __init__(self, owner: Indices, demand: Floats, capacity: Floats) -> None:
-        self.owner = owner
         binds = np.maximum.reduceat(demand, first_modes(owner)).sum(axis=0) > capacity
-        # Modes × resources, in shares of the capacity.
+        # Modes × the resources that can run short, in shares of the capacity.
         self.size = demand[:, binds] / capacity[binds]
-        self.grid = Grid.of(owner, demand[:, binds], capacity[binds])
+        self._owner = owner
+        self._grid = Grid.of(owner, demand[:, binds], capacity[binds])
         self._proved = (np.zeros(len(owner)), 0.0)
         self._hint: Floats | None = None
+        self._pool = np.zeros((0, 0), dtype=np.intp)
 
     def hint(self, prices: Floats) -> None:
-        """Prices ≥ 0 for the columns of `size`, whose Lagrangian bound is worth trying first."""
+        """Prices for the columns of `size`, whose Lagrangian bound is worth trying first."""
         self._hint = np.maximum(prices, 0.0)[None]
 
     def above(self, values: Floats, threshold: float, clock: Clock, limit: int = 1) -> list[Set]:
-        """Up to `limit` sets worth more than `threshold` ≥ 0, the best of them first.
+        """Up to `limit` sets worth more than `threshold` ≥ 0, by falling worth.
 
         An empty list is a proof that there is no such set.
         """
@@ -40,35 +48,59 @@ class Knapsack:
         if threshold >= self._proved[1] and (values <= self._proved[0]).all():
             return []
         hint = self._hint
-        if hint is not None and lagrangian(self.owner, self.size, values, hint)[0] <= threshold:
+        if hint is not None and lagrangian(self._owner, self.size, values, hint)[0] <= threshold:
             return []
-        found = self._find(values, threshold, limit, (*BEAMS, None), clock)
+        few = self._owner[-1] < FEW_OPERATIONS
+        widths = (math.inf,) if few else (NARROW, WIDE, math.inf)
+        found = self._find(values, threshold, limit, widths, clock)
         if not found:
             self._proved = (np.maximum(values, 0.0), threshold)
         return found
 
-    def guess(self, values: Floats, threshold: float, limit: int) -> list[Set]:
+    def guess(self, values: Floats, threshold: float, clock: Clock, limit: int) -> list[Set]:
         """As `above`, but always quick, so an empty list proves nothing."""
-        return self._find(values, threshold, limit, BEAMS[:1], Clock())
+        return self._find(values, threshold, limit, (NARROW,), clock)
 
     def ceiling(self, values: Floats) -> float:
         """A number that no set's worth exceeds, found quickly."""
-        prices = multipliers(self.owner, self.size, values)
-        return float(lagrangian(self.owner, self.size, values, prices).min())
+        prices = multipliers(self._owner, self.size, values)
+        return float(lagrangian(self._owner, self.size, values, prices).min())
 
     def _find(
-        self,
-        values: Floats,
-        threshold: float,
-        limit: int,
-        widths: Sequence[int | None],
-        clock: Clock,
+        self, values: Floats, threshold: float, limit: int, widths: Sequence[float], clock: Clock
     ) -> list[Set]:
-        if self.grid:
-            return self.grid.above(values, threshold, limit)
-        search = Search(self.owner, self.size, values)
+        if values.max() <= 0:
+            return []
+        if self._grid:
+            return self._grid.above(values, threshold, limit)
+        if len(self._pool) and (found := _best(self._pool, values, threshold, limit)):
+            return found
+        search = Search(self._owner, self.size, values, threshold)
         for width in widths:
-            found, exhaustive = search.above(threshold, limit, width, clock)
-            if found or exhaustive:
-                return found
-        return []
+            if width == widths[0]:
+                rows, exhaustive = search.run(threshold, limit, width, clock)
+            else:
+                floor = threshold - NEAR * min(search.ceiling - threshold, threshold)
+                rows, exhaustive = search.run(min(floor, threshold), HARVEST, width, clock)
+                self._remember(rows)
+            if (found := _best(rows, values, threshold, limit)) or exhaustive:
+                break
+        return found
+
+    def _remember(self, rows: Indices) -> None:
+        columns = max(self._pool.shape[1], int((rows >= 0).sum(axis=1).max(initial=0)))
+        padded = [
+            np.pad(part, ((0, 0), (columns, 0)), constant_values=-1)[:, part.shape[1] :]
+            for part in (np.sort(rows, axis=1), self._pool)
+        ]
+        self._pool = np.vstack(padded)[:POOL]
+
+
+def _best(rows: Indices, values: Floats, threshold: float, limit: int) -> list[Set]:
+    """The best sets among rows padded with −1, each without its worthless modes."""
+    gain = np.append(np.maximum(values, 0.0), 0.0)
+    worth = gain[rows].sum(axis=1)
+    above = np.flatnonzero(worth > threshold)
+    best = rows[above[np.argsort(-worth[above], kind="stable")[: 2 * limit]]]
+    sets = (tuple(np.sort(row[gain[row] > 0]).tolist()) for row in best)
+    return list(dict.fromkeys(sets))[:limit]

@@ -7,6 +7,8 @@ from khachlib.allocation.model import first_modes
 from khachlib.allocation.tolerances import FIT
 
 MAX_STEPS = 30
+# The duality gap at which to stop, as a share of the bound's distance from its target.
+ENOUGH = 0.01
 # Each step aims at this share of the present duality gap, and stops short of the boundary.
 CENTRING, STEP = 0.05, 0.995
 
@@ -23,11 +25,14 @@ def lagrangian(owner: Indices, size: Floats, values: Floats, prices: Floats) -> 
     return bounds
 
 
-def multipliers(owner: Indices, size: Floats, values: Floats) -> Floats:
+def multipliers(
+    owner: Indices, size: Floats, values: Floats, target: float | None = None
+) -> Floats:
     """Rows of prices that approach those with the least bound.
 
     They are the iterates of a primal–dual interior-point method on the knapsack with fractions
     of modes allowed. Any prices give a valid bound, so nothing rests on its convergence.
+    With a `target`, they stop once the bound is well known to be on one side of it.
     """
     modes, resources = size.shape
     scale = values.max()
@@ -48,12 +53,13 @@ def multipliers(owner: Indices, size: Floats, values: Floats) -> Floats:
     iterates = [np.zeros(resources)]
     for _ in range(MAX_STEPS):
         gap = x @ surplus + slack @ y
-        if gap < FIT:
+        margin = 0.0 if target is None else abs(y.sum() - target / scale)
+        if gap < max(FIT, ENOUGH * margin):
             break
-        target = CENTRING * gap / (modes + len(y))
+        aim = CENTRING * gap / (modes + len(y))
         ratio, row_ratio = x / surplus, slack / y
-        drift = target / surplus + ratio * (worth - transposed(y))
-        right = times(x + drift) + target / y - 1
+        drift = aim / surplus + ratio * (worth - transposed(y))
+        right = times(x + drift) + aim / y - 1
         # The operations' block of the normal equations is diagonal, and is eliminated first.
         weighted = size * ratio[:, None]
         diagonal = np.add.reduceat(ratio, starts) + row_ratio[resources:]
@@ -71,8 +77,8 @@ def multipliers(owner: Indices, size: Floats, values: Floats) -> Floats:
             break
         dy = np.concatenate([head, right[resources:] / diagonal - means @ head])
         dx = drift - ratio * transposed(dy)
-        dslack = target / y - slack - row_ratio * dy
-        dsurplus = target / x - surplus - dx / ratio
+        dslack = aim / y - slack - row_ratio * dy
+        dsurplus = aim / x - surplus - dx / ratio
         primal = STEP / max(STEP, -(dx / x).min(), -(dslack / slack).min())
         dual = STEP / max(STEP, -(dy / y).min(), -(dsurplus / surplus).min())
         x, slack = x + primal * dx, slack + primal * dslack

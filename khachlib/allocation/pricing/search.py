@@ -1,24 +1,30 @@
 """Branch and bound for the knapsack, on many partial sets at once. It needs no grid."""
 
+import math
 from dataclasses import dataclass
+from functools import cache
+from typing import TypeAlias
 
 import numpy as np
 
-from khachlib.allocation.arrays import Floats, Indices, Set
+from khachlib.allocation.arrays import Floats, Indices
 from khachlib.allocation.clock import Clock
 from khachlib.allocation.model import first_modes
 from khachlib.allocation.pricing.multipliers import gains, lagrangian, multipliers
 from khachlib.allocation.tolerances import FIT
 
 # Up to this many operations, finding good prices takes longer than searching without them.
-FEW_OPERATIONS = 12
+FEW_OPERATIONS = 10
 # Partial sets are extended this many at a time, which bounds the memory.
-BATCH = 4096
-# The prices around the best ones: how many, and by what factors' logarithms they differ at most.
-VARIANTS, SPREAD = 48, 1.5
+BATCH = 2048
+BATCHES_PER_TICK = 32
+# The prices around the best ones: how many, and by what share they differ at most.
+VARIANTS, SPREAD = 30, 1.0
+# Comparing partial sets is given up when it leaves more than this share of a full batch.
+FUTILE = 0.97
 
-# For each operation so far, the latest first: where each partial set came from.
-Trail = tuple[Indices, Indices, "Trail"] | None
+# For each operation so far, the latest first: each partial set's choice, and the set it extends.
+Trail: TypeAlias = "tuple[Indices, Indices, Trail] | None"
 
 
 @dataclass
@@ -36,72 +42,82 @@ class Search:
 
     A partial set can still earn at most its room at some prices, plus what the remaining
     operations gain at those prices. Which prices give the least bound depends on the room that
-    is left, so a family of them is tried.
+    is left, so a family of them is tried. Some value must be above 0.
     """
 
-    def __init__(self, owner: Indices, size: Floats, values: Floats) -> None:
+    def __init__(self, owner: Indices, size: Floats, values: Floats, threshold: float) -> None:
         modes = np.flatnonzero(values > 0)
-        owner = np.unique(owner[modes], return_inverse=True)[1]
-        size, values = size[modes], values[modes]
+        owner, size, values = owner[modes], size[modes], values[modes]
         starts = first_modes(owner)
-        self._prices = _prices(owner, size, values)
+        self._threshold = threshold
+        self._prices = np.zeros((1, size.shape[1]))
+        if len(starts) > FEW_OPERATIONS:
+            owner = np.unique(owner, return_inverse=True)[1]
+            self._prices = _family(owner, size, values, threshold)
         gain = gains(owner, size, values, self._prices)
-        # Operations that are clearly in or clearly out cause no branching, so they go first.
+        self.ceiling = float(self._prices[0].sum() + gain[0].sum())
+        # Operations that are large, or clearly in or out, narrow the search most: they go first.
         net = np.maximum.reduceat(values - size @ self._prices[0], starts)
         order = np.argsort(-(np.abs(net) + np.maximum.reduceat(values, starts)), kind="stable")
         self._to_come = np.cumsum(gain.T[order[::-1]], axis=0)[::-1][1:, :, None]
-        # Each operation's choices, the first of which is to leave it out.
-        spans = np.append(starts, len(modes)).tolist()
-        rows = [[-1, *range(spans[i], spans[i + 1])] for i in order.tolist()]
-        modes, values = np.append(modes, -1), np.append(values, 0.0)
-        size = np.vstack([size, np.zeros(size.shape[1])]).T
-        self._choices = [(modes[r], size[:, r, None], values[r, None]) for r in rows]
+        # Each operation's choices, the first of which, mode −1, is to leave it out.
+        spans = [*starts.tolist(), len(modes)]
+        modes, values = np.insert(modes, starts, -1), np.insert(values, starts, 0.0)
+        size = np.insert(size, starts, 0.0, axis=0).T
+        choices = [slice(spans[i] + i, spans[i + 1] + i + 1) for i in order.tolist()]
+        self._choices = [(modes[c], size[:, c, None], values[c, None]) for c in choices]
 
-    def above(
-        self, threshold: float, limit: int, width: int | None, clock: Clock
-    ) -> tuple[list[Set], bool]:
-        """Sets worth more than the threshold, and whether no set was passed over unseen.
+    def run(self, floor: float, most: int, width: float, clock: Clock) -> tuple[Indices, bool]:
+        """Sets worth more than `floor`, as rows padded with −1, and whether none was passed over.
 
-        With a `width`, only that many partial sets, the most promising, are kept at each depth.
+        Only `width` partial sets, the most promising, are kept at each depth. Once a set beats
+        the threshold, the search goes on for about as long again, and for `most` sets at most.
         """
-        exhaustive = True
         stack = [Batch(0, np.full((self._prices.shape[1], 1), 1 + FIT), np.zeros(1), None)]
-        work = 0
-        while stack and self._choices:
+        found = [np.zeros((0, len(self._choices)), dtype=np.intp)]
+        exhaustive, comparing = True, True
+        work, stop, count, hits = 0, math.inf, 0, 0
+        while stack and work < stop:
             batch = stack.pop()
-            work += len(batch.worth)
-            if work > 4 * BATCH:
+            size, tick = len(batch.worth), BATCH * BATCHES_PER_TICK
+            if (work := work + size) % tick < size:
                 clock.tick()
-                work = 0
-            _, size, values = self._choices[batch.depth]
-            count = len(batch.worth)
+            _, demands, values = self._choices[batch.depth]
             worth = (batch.worth + values).ravel()
-            room = (batch.room[:, None, :] - size).reshape(len(size), len(worth))
-            kept = np.flatnonzero(room.min(axis=0, initial=0.0) >= 0)
-            room, worth = room.take(kept, axis=1), worth[kept]
-            depth = batch.depth + 1
-            if depth == len(self._choices):
-                best = np.argsort(-worth, kind="stable")[:limit]
-                if worth[best[0]] > threshold:
-                    trail = (*np.divmod(kept[best[worth[best] > threshold]], count), batch.trail)
-                    return self._sets(trail), exhaustive
+            room = (batch.room[:, None, :] - demands).reshape(len(demands), len(worth))
+            fits = room.min(axis=0, initial=0.0) >= 0
+
+            if batch.depth + 1 == len(self._choices):
+                best = np.flatnonzero(fits & (worth > floor))
+                best = best[np.argsort(-worth[best], kind="stable")[:most]]
+                found.append(self._sets((*np.divmod(best, size), batch.trail)))
+                if len(best) and worth[best[0]] > self._threshold:
+                    stop = min(stop, 2 * work)
+                    stop = work if (hits := hits + len(best)) >= most else stop
+                if (count := count + len(best)) >= most:
+                    floor = self._threshold
                 continue
-            bound = self._prices @ room
-            bound += self._to_come[batch.depth]
-            promise = bound.min(axis=0) + worth
-            alive = np.flatnonzero(promise > threshold)
-            if len(alive) > (width or BATCH):
-                alive = alive[_undominated(room.take(alive, axis=1), worth[alive])]
+
+            bounds = self._prices @ room
+            bounds += self._to_come[batch.depth]
+            promise = bounds.min(axis=0) + worth
+            alive = np.flatnonzero(fits & (promise > floor))
+            if comparing and len(alive) > min(width, BATCH):
+                distinct = _undominated(room.take(alive, axis=1), worth[alive])
+                comparing = len(alive) < BATCH or len(distinct) < FUTILE * len(alive)
+                alive = alive[distinct]
+            if len(alive) > min(width, BATCH):
                 alive = alive[np.argsort(-promise[alive])]
-                if width and len(alive) > width:
-                    alive, exhaustive = alive[:width], False
+                if len(alive) > width:
+                    exhaustive &= bool(promise[alive[int(width)]] <= self._threshold)
+                    alive = alive[: int(width)]
             for start in reversed(range(0, len(alive), BATCH)):
                 part = alive[start : start + BATCH]
-                trail = (*np.divmod(kept[part], count), batch.trail)
-                stack.append(Batch(depth, room.take(part, axis=1), worth[part], trail))
-        return [], exhaustive
+                trail = (*np.divmod(part, size), batch.trail)
+                stack.append(Batch(batch.depth + 1, room.take(part, axis=1), worth[part], trail))
+        return np.vstack(found), exhaustive and not stack
 
-    def _sets(self, trail: Trail) -> list[Set]:
+    def _sets(self, trail: Trail) -> Indices:
         columns = []
         position: Indices | slice = slice(None)
         for modes, _, _ in reversed(self._choices):
@@ -109,27 +125,28 @@ class Search:
             choice, parent, trail = trail
             columns.append(modes[choice[position]])
             position = parent[position]
-        rows = np.sort(np.array(columns).T, axis=1).tolist()
-        return [tuple(row[row.count(-1) :]) for row in rows]
+        return np.array(columns).T
 
 
-def _prices(owner: Indices, size: Floats, values: Floats) -> Floats:
-    """A family of prices for the resources, with the best for the whole knapsack first."""
-    resources = size.shape[1]
-    if not len(owner) or owner[-1] < FEW_OPERATIONS:
-        return np.zeros((1, resources))
-    iterates = multipliers(owner, size, values)
+def _family(owner: Indices, size: Floats, values: Floats, threshold: float) -> Floats:
+    """Prices for the resources, with the best for the whole knapsack first."""
+    iterates = multipliers(owner, size, values, threshold)
     best = iterates[lagrangian(owner, size, values, iterates).argmin()]
+    variants = best + _offsets(len(best)) * (best + best.sum() / max(len(best), 1)) / 2
+    return np.vstack([best, np.zeros(len(best)), np.maximum(variants, 0.0)])
+
+
+@cache
+def _offsets(resources: int) -> Floats:
     noise = np.random.default_rng(0).uniform(-1, 1, (VARIANTS, resources))
-    spread = np.linspace(0, SPREAD, VARIANTS + 1)[1:, None]
-    variants = np.maximum(best + spread * noise * (best + best.mean()) / 2, 0.0)
-    return np.vstack([best, np.zeros(resources), variants])
+    return noise * np.linspace(0, SPREAD, VARIANTS + 1)[1:, None]
 
 
 def _undominated(room: Floats, worth: Floats) -> Indices:
     """Leaves out partial sets that a neighbour, in an order by room, matches in room and worth."""
-    key = np.sqrt(np.arange(2.0, len(room) + 2)) @ room
-    order = np.argsort(key.astype(np.float32) + 1j * worth)
+    key = np.log(np.arange(2.0, len(room) + 2) + np.pi) @ room
+    order = np.lexsort((worth, key.astype(np.float32)))
     room, worth = room.take(order, axis=1), worth[order]
-    beaten = (worth[:-1] <= worth[1:]) & (room[:, :-1] <= room[:, 1:]).all(axis=0)
+    # Equal sums, added in different orders, differ in their last digit.
+    beaten = (worth[:-1] <= worth[1:]) & (room[:, :-1] <= room[:, 1:] + FIT / 1000).all(axis=0)
     return np.delete(order, np.flatnonzero(beaten))
