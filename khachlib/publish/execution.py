@@ -13,6 +13,9 @@ from khachlib.publish.cells import place
 from khachlib.publish.escaping import cleaned
 from khachlib.publish.kernels import Kernel, Widgets, kernel
 
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+_MODEL = "IPY_MODEL_"
+
 # What a warning says about this machine and this run, rather than about the notebook.
 _CELL_FILE = re.compile(r"\S*ipykernel_\d+[/\\]\d+\.py")
 _FONT_CACHE = re.compile(r"Matplotlib is building the font cache.*\n?")
@@ -54,12 +57,25 @@ def execute_in(started: Kernel, notebook: NotebookNode, *, name: str) -> Noteboo
             except DeadKernelError as error:
                 cause = "Python stopped while it ran this cell."
                 raise InputError(f"{place(name, index, cell)}: {cause}") from error
+            if cell.get("outputs"):
+                cell.outputs = [each for output in cell.outputs for each in _stills(client, output)]
             for output in cell.get("outputs", ()):
                 if output.get("name") == "stderr":
                     output.text = _steady(output.text)
     finally:
         channels.stop_channels()
     return result
+
+
+def _stills(client: NotebookClient, output: NotebookNode) -> list[NotebookNode]:
+    """In place of a widget such as `interact`, what it shows at first, if that can be had."""
+
+    def inside(model: str) -> list[NotebookNode]:
+        own = getattr(client.comm_objects.get(model), "outputs", [])
+        children = client.widget_state.get(model, {}).get("children", ())
+        return own + [each for child in children for each in inside(child.removeprefix(_MODEL))]
+
+    return inside(output.get("data", {}).get(_WIDGET, {}).get("model_id", "")) or [output]
 
 
 def _steady(message: str) -> str:

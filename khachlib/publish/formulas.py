@@ -1,12 +1,12 @@
-"""Finds formulas in Markdown as Jupyter does, and rewrites the TeX that pandoc cannot read."""
+"""Finds formulas in Markdown as Jupyter does, and keeps their numbers, labels and macros."""
 
 import re
 from dataclasses import dataclass, field
 
 from khachlib.publish.escaping import cleaned
+from khachlib.publish.tex import GROUP, MARK, modernised
 
-# Non-characters, which `cleaned` removes from every text, mark what we put there ourselves.
-_HOLE, MARK = "\ufdd0", "\ufdd1"
+_HOLE = "\ufdd0"  # a non-character, which `cleaned` removes from every text
 HOLES = re.compile(f"{_HOLE}(\\d+){_HOLE}")
 
 _IN_PARAGRAPH = r"(?!\n[ \t]*\n)"
@@ -26,33 +26,12 @@ _FORMULA = re.compile(
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
 
-_INSIDE = r"(?:\\.|[^{}\\])"
-for _ in range(5):
-    _INSIDE = rf"(?:\\.|[^{{}}\\]|\{{{_INSIDE}*+\}})"
-_GROUP = rf"\{{({_INSIDE}*+)\}}"
-_IN_CELL = rf"(?:(?!&|\\\\|\\end\b|\\right\b){_INSIDE})*+"
-
 _DEFINITION = re.compile(
     rf"\\(?:(?:re)?newcommand|providecommand|(DeclareMathOperator\*?)|def)\*?\s*"
-    rf"\{{?(\\[A-Za-z]+)\}}?\s*((?:\[[^\]]*\])*)((?:#\d)*)\s*{_GROUP}"
+    rf"\{{?(\\[A-Za-z]+)\}}?\s*((?:\[[^\]]*\])*)((?:#\d)*)\s*{GROUP}"
 )
-_TAG = re.compile(rf"\\tag(\*?)\s*{_GROUP}")
-_LABEL = re.compile(rf"\\label\s*{_GROUP}")
-# What pandoc would refuse or drop crosses it as a marked \text, which `mathml` acts on.
-_REWRITES = (
-    (r"(?<!\\)%.*", ""),
-    (r"\\(?:nonumber|notag|displaybreak|hfill)\b|\\require\{\w*\}", ""),
-    (rf"\\(rm|bf|it|sf|tt|cal)(?![A-Za-z])\s*({_IN_CELL})", r"\\math\1{\2}"),
-    (rf"\\textcolor\s*{_GROUP}\s*{_GROUP}", r"{\\color{\1}\2}"),
-    (rf"\\color\s*{_GROUP}", rf"\\text{{{MARK}colour \1}}"),
-    (rf"\\mathbf(?![A-Za-z])\s*(?:{_GROUP}|(\\[A-Za-z]+|\w))", rf"{{\\text{{{MARK}bold}}\1\2}}"),
-    (rf"\\begin\{{array\}}\s*{_GROUP}", rf"\g<0>\\text{{{MARK}columns \1}}"),
-    (r"\\hline\b", rf"\\text{{{MARK}rule}}"),
-    (r"\\(?:hbox|textnormal|textup)(?![A-Za-z])", r"\\text"),
-    (r"\\(?:smash|mathclap|mathllap|mathrlap)(?![A-Za-z])(?:\[\w\])?", ""),
-    (r"(?<=\d)\{([,.])\}(?=\d)", r"\\text{\1}"),
-    (r"(?<!\\)\\ |(?<!\\)~", r"\\hspace{0.333em}"),
-)
+_TAG = re.compile(rf"\\tag(\*?)\s*{GROUP}")
+_LABEL = re.compile(rf"\\label\s*{GROUP}")
 
 
 @dataclass(frozen=True)
@@ -97,7 +76,7 @@ class Formulas:
                 return match[0]
             return f"({self._labels[match[2]]})" if match[1] else self._labels[match[2]]
 
-        return re.sub(rf"(?<![\\`])\\(eq)?ref\s*{_GROUP}", number, markdown)
+        return re.sub(rf"(?<![\\`])\\(eq)?ref\s*{GROUP}", number, markdown)
 
     def _hole(self, match: re.Match[str]) -> str:
         display = match["display"] or match["bracketed"] or match["environment"]
@@ -117,7 +96,7 @@ class Formulas:
             body = rf"\operatorname{'*' * operator.endswith('*')}{{{body}}}"
         if parameters:
             arguments = f"[{parameters.count('#')}]"
-        self._macros[name] = rf"\newcommand{{{name}}}{arguments}{{{_modernised(body)}}}"
+        self._macros[name] = rf"\newcommand{{{name}}}{arguments}{{{modernised(body)}}}"
         return ""
 
     def _rewritten(self, tex: str) -> tuple[str, list[str]]:
@@ -135,15 +114,9 @@ class Formulas:
             lambda m: m.expand(own) % self._labels[m[1]] if own and m[1] in self._labels else "",
             tex,
         )
-        tex = _modernised(_TAG.sub(mark, tex)).strip()
-        outside = re.sub(rf"\\begin\{{(\w+\*?)\}}.*?\\end\{{\1\}}|{_GROUP}", "", tex, flags=re.S)
+        tex = modernised(_TAG.sub(mark, tex)).strip()
+        outside = re.sub(rf"\\begin\{{(\w+\*?)\}}.*?\\end\{{\1\}}|{GROUP}", "", tex, flags=re.S)
         if "\\\\" in outside:
             lines = "aligned" if "&" in outside else "gathered"
             tex = rf"\begin{{{lines}}}{tex}\end{{{lines}}}"
         return ("".join(self._macros.values()) + tex if tex else ""), tags
-
-
-def _modernised(tex: str) -> str:
-    for pattern, replacement in _REWRITES:
-        tex = re.sub(pattern, replacement, tex)
-    return tex

@@ -17,11 +17,15 @@ Widgets = Literal["still", "frames"]
 
 _LONGEST_SOCKET_FOLDER = 80  # bytes; the whole path of a Unix socket must stay near 100
 
-# Nobody attaches a debugger to this kernel, and loading one slows its start.
-_LAUNCH = (
-    "import sys; sys.modules['debugpy'] = None;"
-    "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
-)
+_LAUNCH = """
+import sys
+# A file beside the notebook must not stand in for one of the kernel's own modules. IPython puts
+# the folder back later.
+sys.path = list(filter(None, sys.path))
+sys.modules["debugpy"] = None  # nobody attaches a debugger, and loading one is slow
+from ipykernel.kernelapp import launch_new_instance
+launch_new_instance()
+"""
 _OPTIONS = (
     "--HistoryManager.enabled=False",
     "--InlineBackend.figure_formats=svg",
@@ -39,8 +43,7 @@ class Kernel:
 
 class _ThisPython(KernelSpecManager):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        # -P: a file beside the notebook must not stand in for one of the kernel's modules.
-        launch = [sys.executable, "-P", "-c", _LAUNCH, "-f", "{connection_file}"]
+        launch = [sys.executable, "-c", _LAUNCH, "-f", "{connection_file}"]
         return KernelSpec(argv=[*launch, *_OPTIONS], language="python")
 
 

@@ -108,7 +108,8 @@ class Writer:
         return [block for node in nodes for block in self._block(node) if block.markup]
 
     def _body(self, nodes: Sequence[Node]) -> str:
-        return f"[{'#parbreak()'.join(block.markup for block in self.blocks(nodes))}]"
+        parts = (f"#strong[{b.markup}]" if b.level else b.markup for b in self.blocks(nodes))
+        return f"[{'#parbreak()'.join(parts)}]"
 
     def _block(self, node: Node) -> Iterator[Block]:
         content: Any = node.get("c")
@@ -141,6 +142,11 @@ class Writer:
                     yield Block("table", f"#tabular{arguments}", arguments=arguments)
             case "Figure":
                 yield from self.blocks(content[2] + content[1][1])
+            case "Div" if "alert" in content[0][1]:  # Jupyter's coloured boxes
+                urgent = {"alert-warning", "alert-danger"} & set(content[0][1])
+                yield Block(
+                    "text", f"#{'warning' if urgent else 'callout'}{self._body(content[1])}"
+                )
             case "Div":
                 yield from self.blocks(content[1])
 

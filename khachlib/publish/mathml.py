@@ -11,13 +11,15 @@ from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, fromstring
 
 from khachlib.publish.escaping import array, quoted
-from khachlib.publish.formulas import MARK, Formula
+from khachlib.publish.formulas import Formula
+from khachlib.publish.tex import MARK
 
 # Typst prints some spaces between tokens; an empty comment parts them and prints nothing.
 _JOIN = "/**/"
 _NAMESPACE = r' xmlns="[^"]*"'
+_UNBROKEN = 12  # symbols; a formula this short is never broken over two lines
 _APPLY = "\u2061"  # invisible, after the name of a function
-_BARS = {"|": "|", "∥": "‖", "‖": "‖"}
+_BARS = {"|": "|", "∣": "|", "∥": "‖", "‖": "‖"}
 _SAME_AS = {"*": "∗", "-": "−", "'": "′"}
 _PRIMES = {"′": 1, "″": 2, "‴": 3, "⁗": 4}
 _OVER = {"¯": "overline", "\u0305": "overline", "⏞": "overbrace", "⎴": "overbracket"}
@@ -51,7 +53,8 @@ def typeset(mathml: str, formula: Formula) -> str:
         return ""
     _pair_bars(root)
     if not formula.display:
-        return f"${_write(root)}$"
+        inline = f"${_write(root)}$"
+        return f"#box[{inline}]" if len(characters(mathml)) <= _UNBROKEN else inline
 
     def tags(element: Element) -> list[str]:
         return [formula.tags[int(i)] for each in element.iter() for i in _marks([each], "tag")]
@@ -83,7 +86,7 @@ def _display(body: str, tags: Sequence[str]) -> str:
 
 
 def _marks(elements: Iterable[Element], kind: str) -> list[str]:
-    """The arguments of the marks of this kind that `formulas` left among `elements`."""
+    """The arguments of the marks of this kind among `elements`."""
     marks = ((element.text or "").partition(" ") for element in elements)
     return [argument for name, _, argument in marks if name == MARK + kind]
 

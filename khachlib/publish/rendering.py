@@ -22,8 +22,8 @@ from khachlib.publish.markup import Block, Writer, figure
 
 _POINTS_PER_PIXEL = 0.75
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
-_WIDGET = "application/vnd.jupyter.widget-view+json"
-_SCRIPTED = re.compile(r"(?!.*<table).*<(script|iframe|video|audio)", re.DOTALL)
+_SCRIPTED = re.compile(r"<(script|iframe|video|audio)")
+_NO_TEXT = re.compile(r"^<(IPython\.\S+ object|Figure size .*)>$")
 _LIVE_ONLY = Block("text", "#aside[This output is interactive: open the notebook to see it.]")
 
 
@@ -108,27 +108,33 @@ def _parts(
     if cell.cell_type == "markdown":
         yield _Text("prose", formulas.lift(cell.source))
     for output in () if "remove-output" in tags(cell) else cell.get("outputs", ()):
-        data = output.get("data", {})
-        picture = next((kind for kind in _PICTURES if kind in data), None)
         if output.output_type == "stream":
             yield _printed(output.text)
         elif output.output_type == "error":
             yield Block("printed", f"#failure({quoted(f'{output.ename}: {output.evalue}')})")
-        elif picture:
-            width = output.get("metadata", {}).get(picture, {}).get("width", "")
-            image = _image(_decoded(picture, data[picture]), str(width), files)
-            yield figure(image, str(notes(output).get("caption", "")), notes(output).get("frame"))
-        elif "text/markdown" in data:
-            yield _Text("markdown", formulas.lift(data["text/markdown"]))
-        elif "text/latex" in data and "\\begin{tabular}" not in data["text/latex"]:
-            tex = re.sub(r"^\$\\displaystyle(.*)\$$", r"$$\1$$", data["text/latex"], flags=re.S)
-            yield _Text("markdown", formulas.lift(tex))
-        elif _WIDGET in data or _SCRIPTED.match(data.get("text/html", "")):
-            yield _LIVE_ONLY
-        elif "text/html" in data:
-            yield _Text("html", cleaned(data["text/html"]))
-        elif "text/plain" in data:
-            yield _printed(data["text/plain"])
+        else:
+            yield _display(output, formulas, files)
+
+
+def _display(output: NotebookNode, formulas: Formulas, files: dict[str, bytes]) -> Block | _Text:
+    """The form of an output that prints best."""
+    data = output.data
+    if picture := next((kind for kind in _PICTURES if kind in data), None):
+        width = output.get("metadata", {}).get(picture, {}).get("width", "")
+        image = _image(_decoded(picture, data[picture]), str(width), files)
+        return figure(image, str(notes(output).get("caption", "")), notes(output).get("frame"))
+    if "text/markdown" in data:
+        return _Text("markdown", formulas.lift(data["text/markdown"]))
+    if "text/latex" in data and "\\begin{tabular}" not in data["text/latex"]:
+        tex = re.sub(r"^\$\\displaystyle(.*)\$$", r"$$\1$$", data["text/latex"], flags=re.DOTALL)
+        tex = re.sub(r"(?<!\\)\\[][()]", r"\\\g<0>", tex)  # in Markdown, \[ is written \\[
+        return _Text("markdown", formulas.lift(tex))
+    html = data.get("text/html", "")
+    if "<table" not in html and (_SCRIPTED.search(html) or any("/vnd." in kind for kind in data)):
+        return _LIVE_ONLY
+    if html:
+        return _Text("html", cleaned(html))
+    return _printed(_NO_TEXT.sub("", data.get("text/plain", "")))
 
 
 def _printed(text: str) -> Block:

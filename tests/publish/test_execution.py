@@ -48,3 +48,10 @@ def test_a_run_repeats_exactly_whatever_the_user_has_set_up(tmp_path, monkeypatc
 def test_a_cell_that_would_wait_or_dies_is_named(tmp_path, source, cause):
     with pytest.raises(InputError, match=rf"n\.ipynb, cell 2 .*{cause}"):
         execute(notebook(md("text"), code(source), code("1")), cwd=tmp_path, name="n.ipynb")
+
+
+def test_a_module_beside_the_notebook_loads_and_interact_shows_its_first_state(tmp_path):
+    (tmp_path / "mine.py").write_text("def show(n):\n    print('n is', n)")
+    source = code("import ipywidgets, mine\nipywidgets.interact(mine.show, n=7);")
+    (output,) = execute(notebook(source), cwd=tmp_path, name="n").cells[0].outputs
+    assert output.text == "n is 7\n"

@@ -23,6 +23,8 @@ def test_symbols_and_constructs_are_typeset():
         r"\begin{cases} g & \rm if \\ h & \text{else} \end{cases}": "ghifelse",  # read by columns
         r"\begin{array}{r|l} i & j \\ \hline k & l \\ \hline \end{array}": "ikjl",
         r"\boxed{m} \phantom{s} \mathbb{R} % a comment": "mR",
+        r"\large {n \over o} \hspace{2mm} \fbox{fb} \vphantom{x} \S": "nofb§",
+        r"\begin{array}{@{}r@{\,}p{1cm}} Q & W \end{array}": "QW",
         "t\n- u\n+ v": "t−u+v",
     }
     printed = text(pdf(*(f"$${tex}\n$$" for tex in cases)))

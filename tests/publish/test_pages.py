@@ -53,6 +53,8 @@ def test_every_kind_of_output_is_typeset():
         new_output("error", ename="KeyError", evalue="'k'", traceback=["/home/someone/x.py"]),
         shown({"text/latex": r"$\displaystyle \alpha + 1$", "text/plain": "alpha"}),
         shown({"text/html": FRAME, "text/plain": "repr"}),
+        shown({"text/latex": r"\[\beta\]"}),
+        shown({"application/javascript": "", "text/plain": "<IPython.Javascript object>"}),
         shown(widget),
         shown(widget | {"image/svg+xml": svg("still"), "image/png": png()}, caption="λ = 0.3"),
         shown({"image/png": png(), "text/plain": "<Figure>"}),
@@ -60,7 +62,7 @@ def test_every_kind_of_output_is_typeset():
     ]
     pdf = to_pdf(notebook(code("f()", outputs=outputs)), name="n")
     assert text(pdf) == (
-        "nf()doneKeyError:'k'α+1costlowhigh1.52A342rows"
+        "nf()doneKeyError:'k'α+1costlowhigh1.52A342rowsβ"
         "Thisoutputisinteractive:openthenotebooktoseeit.stillzλ=0.3421"
     )
     assert len(reader(pdf).pages[0].images) == 1
@@ -85,11 +87,11 @@ def test_a_damaged_picture_names_its_cell():
 
 def test_a_long_table_repeats_its_header_and_a_wide_one_fits():
     header = "|" + "".join(f" Column{j} |" for j in range(14)) + "\n" + "|--:" * 14 + "|\n"
-    rows = "".join(f"| row{i}; " + "| 1,234.5 " * 13 + "|\n" for i in range(200))
+    rows = "".join(f"| row{i}; " + "| 1,234.5 " * 13 + "|\n" for i in range(100))
     pdf = to_pdf(notebook(md(header + rows)), style="report")
     assert len(pages(pdf)) > 1
     assert all("Column0" in page and "Column13" in page for page in pages(pdf))
-    assert all(f"row{i};" in "".join(pages(pdf)) for i in (0, 100, 199))
+    assert all(f"row{i};" in "".join(pages(pdf)) for i in (0, 50, 99))
     assert_inside(pdf, margin=25)
 
 

@@ -56,7 +56,7 @@
   set par(spacing: spacing)
   set list(spacing: spacing, indent: 0pt)
   set enum(spacing: spacing, indent: 0pt)
-  points.join(parbreak())
+  points.join(parbreak() + v(spacing, weak: true))
 }
 
 #let height-of(body, width) = measure(block(width: width, body)).height
@@ -102,12 +102,16 @@
   sheet(title, written(points, if size == none { smallest } else { size }))
 }
 
-#let captioned(words) = align(center, text(size: 17pt, caption-text(words)))
+#let captioned(words, width) = shrunk(
+  block(width: width, align(center, text(size: 17pt, caption-text(words)))),
+  width,
+  height: 0.25 * room.height,
+)
 
 // How much the figures can be enlarged in that space, and the height kept for their captions.
 #let stage(figures, width, height) = {
   let below = calc.max(..figures.map(((_, words)) => {
-    if words == [] { 0pt } else { height-of(captioned(words), width) + 10pt }
+    if words == [] { 0pt } else { measure(captioned(words, width)).height + 10pt }
   }))
   let zoom = calc.min(..figures.map(((body, _)) => {
     let size = measure(body)
@@ -118,14 +122,13 @@
 
 #let staged(body, words, stage) = block(width: stage.width, height: stage.height, align(center + horizon, stack(
   scale(stage.zoom * 100%, reflow: true, box(..measure(body), body)),
-  block(width: 100%, height: stage.below, inset: (top: 8pt), align(top, captioned(words))),
+  block(width: 100%, height: stage.below, inset: (top: 8pt), align(top, captioned(words, stage.width))),
 )))
 
 #let slide(title, points, rigid, figures) = context {
   let rigid = rigid.map(i => points.at(i))
   if figures == () { return text-slide(title, points, rigid) }
   let alone = stage(figures, room.width, room.height)
-  if alone.below > 0.5 * room.height { panic("a caption leaves no room for its figure") }
 
   // Try the points beside the figure and above it, and weigh its size against that of the type.
   let layouts = ()
