@@ -19,7 +19,7 @@ from khachlib.errors import InputError
 ENGINES = ("auto", "ellipsoid", "highs")
 
 # "auto" takes the ellipsoid engine up to this many operations.
-ELLIPSOID_OPERATIONS = 0
+ELLIPSOID_OPERATIONS = 10
 
 
 def allocate(

@@ -65,10 +65,9 @@ class Work:
                         urgent[owner[j]] = j
             # An operation that has just finished one mode goes on in its next.
             active = {owner[j] for j in running}
-            first = [j for j in running if left[j] > 0]
-            others = [j for j in waiting if j not in first]
-            order = first + sorted(others, key=lambda j: owner[j] not in active)
-            order = [j for j in order if owner[j] not in urgent]
+            going_on = [j for j in running if left[j] > 0]
+            going_on += [j for j in waiting if owner[j] in active]
+            order = [j for j in dict.fromkeys(going_on + waiting) if owner[j] not in urgent]
             found = self._fill(list(urgent.values()), order, self._pack(idle[None])[0])
             if not found:
                 return

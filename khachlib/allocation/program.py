@@ -14,6 +14,7 @@ from khachlib.allocation.project import Resource
 from khachlib.allocation.timetable import Timetable
 from khachlib.allocation.tolerances import (
     FEASIBILITY,
+    FIT,
     LAST_DIGIT,
     OPTIMALITY,
     RESOLUTION,
@@ -124,9 +125,11 @@ class Program:
         shares = timetable.mode_times / model.duration
         missed = np.abs(np.add.reduceat(shares, model.starts) - 1)
         passed = (model.use @ shares - model.budget) / np.maximum(model.budget, 1.0)
-        if not np.concatenate([missed, passed]).max() <= FEASIBILITY:
+        fit = (running @ model.demand <= model.capacity * (1 + 2 * FIT)).all()
+        once = (np.add.reduceat(running, model.starts, axis=1) <= 1).all()
+        if not (fit and once and np.concatenate([missed, passed]).max() <= FEASIBILITY):
             raise SolverError(
-                "Rounding left a schedule that misses an operation or a budget. "
+                "The engine's schedule misses an operation or passes a limit. "
                 "Try the other engine, or bring the table's numbers closer in size."
             )
         everywhere = np.zeros((len(times), len(self.modes.owner)), dtype=bool)

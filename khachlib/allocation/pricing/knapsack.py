@@ -34,6 +34,7 @@ class Knapsack:
         self._proved = (np.zeros(len(owner)), 0.0)
         self._hint: Floats | None = None
         self._pool = np.zeros((0, 0), dtype=np.intp)
+        self._lacking = True
 
     def hint(self, prices: Floats) -> None:
         """Prices for the columns of `size`, whose Lagrangian bound is worth trying first."""
@@ -80,11 +81,15 @@ class Knapsack:
             if width == widths[0]:
                 rows, exhaustive = search.run(threshold, limit, width, clock)
             else:
-                floor = threshold - NEAR * min(search.ceiling - threshold, threshold)
+                # Near misses make a full search dearer, and are not needed while the pool serves.
+                near = NEAR if width < math.inf or self._lacking else 0.0
+                floor = threshold - near * min(search.ceiling - threshold, threshold)
                 rows, exhaustive = search.run(min(floor, threshold), HARVEST, width, clock)
                 self._remember(rows)
             if (found := _best(rows, values, threshold, limit)) or exhaustive:
                 break
+        if width == math.inf:
+            self._lacking = bool(found)
         return found
 
     def _remember(self, rows: Indices) -> None:

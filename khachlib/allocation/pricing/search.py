@@ -11,7 +11,7 @@ from khachlib.allocation.arrays import Floats, Indices
 from khachlib.allocation.clock import Clock
 from khachlib.allocation.model import first_modes
 from khachlib.allocation.pricing.multipliers import gains, lagrangian, multipliers
-from khachlib.allocation.tolerances import FIT
+from khachlib.allocation.tolerances import FIT, ROUNDING
 
 # Up to this many operations, finding good prices takes longer than searching without them.
 FEW_OPERATIONS = 10
@@ -19,7 +19,7 @@ FEW_OPERATIONS = 10
 BATCH = 2048
 BATCHES_PER_TICK = 32
 # The prices around the best ones: how many, and by what share they differ at most.
-VARIANTS, SPREAD = 30, 1.0
+VARIANTS, SPREAD = 14, 2.0
 # Comparing partial sets is given up when it leaves more than this share of a full batch.
 FUTILE = 0.97
 
@@ -91,7 +91,8 @@ class Search:
                 best = np.flatnonzero(fits & (worth > floor))
                 best = best[np.argsort(-worth[best], kind="stable")[:most]]
                 found.append(self._sets((*np.divmod(best, size), batch.trail)))
-                if len(best) and worth[best[0]] > self._threshold:
+                # A lead within rounding may vanish when the caller adds the set up again.
+                if len(best) and worth[best[0]] > self._threshold * (1 + ROUNDING):
                     stop = min(stop, 2 * work)
                     stop = work if (hits := hits + len(best)) >= most else stop
                 if (count := count + len(best)) >= most:
