@@ -1,9 +1,11 @@
 """Runs a notebook, with the same result on every run."""
 
+import asyncio
 import copy
 import os
 import re
 
+from jupyter_core.utils import run_sync
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
@@ -62,9 +64,20 @@ def execute_in(started: Kernel, notebook: NotebookNode, *, name: str) -> Noteboo
             for output in cell.get("outputs", ()):
                 if output.get("name") == "stderr":
                     output.text = _steady(output.text)
+    except KeyboardInterrupt:
+        run_sync(_abandon)()
+        raise
     finally:
         channels.stop_channels()
     return result
+
+
+async def _abandon() -> None:
+    """End the tasks that waited for an interrupted cell, or each prints a traceback at exit."""
+    waiting = asyncio.all_tasks() - {asyncio.current_task()}
+    for task in waiting:
+        task.cancel()
+    await asyncio.gather(*waiting, return_exceptions=True)
 
 
 def _stills(client: NotebookClient, output: NotebookNode) -> list[NotebookNode]:

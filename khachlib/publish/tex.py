@@ -47,6 +47,7 @@ _REWRITES: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     ),
     (rf"\{{((?:(?!\\over\b){_INSIDE})*+)\\over\b({_INSIDE}*+)\}}", r"{\\frac{\1}{\2}}"),
     (rf"\\fbox\s*{GROUP}", r"\\boxed{\\text{\1}}"),
+    (r"\\dots(?=\s*(?:[-+=<>]|\\(?:[lg]eq?|cdot|times|subset)\b))", r"\\cdots"),
     (r"\\hphantom\b", r"\\phantom"),
     (r"\\S(?![A-Za-z])", r"\\text{§}"),
     (

@@ -1,6 +1,8 @@
 """The command, on notebooks that log each of their runs."""
 
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import nbformat
@@ -133,3 +135,19 @@ def test_of_a_pair_the_newer_file_is_read():
     Path("first.py").touch()
     os.utime("first.ipynb", (0, 0))
     assert sources.find(["first.ipynb", "first.py"]) == [Path("first.py")]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
+def test_an_interrupt_ends_the_kernel_without_a_traceback():
+    cell = "import os, time; print(os.getpid(), file=open('pid', 'w'), flush=True)"
+    interrupt = "time.sleep(0.2); os.kill(int(os.environ['COMMAND']), 2); time.sleep(60)"
+    nbformat.write(notebook(code(cell), code(interrupt)), "slow.ipynb")
+    command = (
+        "import os, signal, sys; from khachlib.cli import main;"
+        "signal.signal(2, signal.default_int_handler); os.environ['COMMAND'] = str(os.getpid());"
+        "sys.exit(main(['lectures', 'slow.ipynb']))"
+    )
+    done = subprocess.run([sys.executable, "-c", command], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "khachlib: interrupted.\n")
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(Path("pid").read_text()), 0)
