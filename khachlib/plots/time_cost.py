@@ -48,7 +48,7 @@ def time_cost_curve(
 
     # Waiting is free, so everything above the curve or to its right can be had as well.
     reach = np.vstack([corners, (right, corners[-1, 1])])
-    ax.fill_between(*reach.T, top, color=SHADE, alpha=0.55, linewidth=0)
+    ax.fill_between(reach[:, 0], reach[:, 1], top, color=SHADE, alpha=0.55, linewidth=0)
     name = "least cost for each time" if tradeoff.complete else "best plans found in the time limit"
     ax.plot(*corners.T, "o-", color=BLUE, markersize=5 if len(corners) < 30 else 2.5, label=name)
     if not tradeoff.complete:
@@ -120,5 +120,5 @@ def _number_corners(ax: Axes, corners: np.ndarray, span: np.ndarray, plan: Plan 
     for k in (*chosen, 0, len(corners) - 1, *range(len(corners))):
         if (np.abs(places[taken] - places[k]) > LABEL_ROOM).any(axis=1).all():
             taken.append(k)
-            offset = {"xytext": (5, 5), "textcoords": "offset points", "in_layout": False}
-            ax.annotate(str(k + 1), corners[k], fontsize=8, color=INK, **offset)
+            number = ax.annotate(str(k + 1), corners[k], (5, 5), textcoords="offset points")
+            number.set(size=8, color=INK, in_layout=False)

@@ -37,10 +37,10 @@ def capacities(study: Study) -> Table:
                     resource.name,
                     *(number(figure, digits) for figure in figures[:2]),
                     number(figures[2], 3),
-                    f"{percent(full / plan.time)} of the time" if full else "never",
+                    percent(full / plan.time),
                 ]
             )
-    return Table(["Resource", "Capacity", "Peak", "Average", "Fully used"], rows, "<>>>>")
+    return Table(["Resource", "Capacity", "Peak", "Average", "Time fully used"], rows, "<>>>>")
 
 
 def budgets(study: Study) -> Table:
@@ -55,7 +55,7 @@ def budgets(study: Study) -> Table:
             saving = study.savings.get(resource.name)
             rows.append(
                 [
-                    resource.name + (f" × {units.periods}" * (resource.capacity is not None)),
+                    resource.name + _counted_in(resource, units),
                     number(resource.budget, TYPED_DIGITS),
                     number(spent, TYPED_DIGITS if binds else digits),
                     "yes" if binds else "no",
@@ -69,10 +69,12 @@ def best_saving(study: Study) -> list[str]:
     """The budget that is most worth raising, if any is."""
     if not any(study.savings.values()):
         return []
-    name, saving = max(study.savings.items(), key=lambda item: item[1])
+    best = max(study.project.resources, key=lambda resource: study.savings.get(resource.name, 0))
+    units = study.options.units
+    name, saving = wording.shorten(best.name, 60), units.money(study.savings[best.name])
     return [
-        f"The budget for “{wording.shorten(name, 60)}” holds the plan back: one more unit "
-        f"would save {study.options.units.money(saving)}."
+        f"The budget for “{name}”{_counted_in(best, units)} holds the plan back: "
+        f"one more unit would save {saving}."
     ]
 
 
@@ -90,7 +92,9 @@ def operations(study: Study) -> Table:
             rows.append([operation.name if mode is modes[0] else "", mode.name, percent(share)])
             cost = share * study.project.cost(mode)
             figures.append((own[0].start, own[-1].end, share * mode.duration, cost))
-    columns = [wording.column(column, tell=False) for column in zip(*figures, strict=True)]
+    starts, ends, at_work, costs = zip(*figures, strict=True)
+    times, n = wording.column([*starts, *ends, *at_work], tell=False), len(rows)
+    columns = [times[:n], times[n : 2 * n], times[2 * n :], wording.column(costs, 3, tell=False)]
     header = ["Operation", "Mode", "Share", "From", "To", "At work", study.options.units.cost_label]
     return Table(
         header, [[*row, *rest] for row, *rest in zip(rows, *columns, strict=True)], "<<>>>>>"
@@ -112,6 +116,11 @@ def record(study: Study) -> list[tuple[str, str]]:
         ),
         ("Versions", ", ".join(versions)),
     ]
+
+
+def _counted_in(resource: Resource, units: wording.Units) -> str:
+    """A renewable resource's budget counts units × time."""
+    return "" if resource.capacity is None else f" × {units.periods}"
 
 
 def _binds(resource: Resource, used: float) -> bool:

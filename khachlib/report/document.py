@@ -63,7 +63,7 @@ class Report:
         points = [*summary.findings(self._study), *details.best_saving(self._study)]
         others = len(self._study.project.notices) - self._study.project.precedence_ignored
         if others > 0:
-            points.append(f"See the {count(others, 'notice')} about the input, near the end.")
+            points.append(f"See {count(others, 'notice')} about the input, near the end.")
         _show(_bullets(points))
 
     def curve(self) -> None:
@@ -207,7 +207,7 @@ def _draw(make: Callable[[], list["Figure"]], name: str) -> None:
     from khachlib.plots import style
 
     with warnings.catch_warnings():
-        # It would be printed on the page. The PDF's maker reports the same letters.
+        # It would put this machine's paths in the notebook. `to_pdf` names the same letters.
         warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not")
         for figure in make():
             svg = style.svg(figure)

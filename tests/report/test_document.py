@@ -73,7 +73,7 @@ def test_limits_show_what_binds_and_what_more_would_save(tmp_path):
         ["price", "", "", "", "", 4],
     ]
     study = study_of(write_table(tmp_path / "a.csv", rows), time_unit="day", currency="€")
-    assert details.capacities(study).rows == [["fitters", "1", "1", "0.5", "50% of the time"]]
+    assert details.capacities(study).rows == [["fitters", "1", "1", "0.5", "50%"]]
     assert details.budgets(study).rows == [
         ["fitters × days", "3", "2", "no", "nothing"],
         ["parts", "5", "5", "yes", "€6"],

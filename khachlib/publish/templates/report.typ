@@ -12,6 +12,12 @@
 
 #let small(body) = block(above: 1.4em, breakable: false, common.small(body))
 
+// A heading loses its own space when it opens a block.
+#let intro(body) = {
+  let headed = body.at("children", default: ()).any(part => part.func() == heading)
+  block(sticky: true, above: if headed { 21pt } else { auto }, body)
+}
+
 // Cards side by side. One whose label is in bold stands out.
 #let key-figures(aligns, words, head, rows) = block(above: 1.5em, below: 1.5em, breakable: false, {
   let label(x) = head.at(0, default: rows.at(0, default: ())).at(x, default: [])
@@ -33,15 +39,16 @@
   )
 })
 
-// Tables span the page, and a short one is never split.
-#let tabular(aligns, words, head, rows) = block(above: 1.1em, below: 1.2em, breakable: rows.len() > 16, {
+// Tables span the page, and only a long one is split.
+#let tabular(..parts) = block(above: 1.1em, below: 1.2em, layout(room => {
   set text(size: 9pt)
   show table: it => if it.columns.all(width => type(width) == fraction) { it } else {
     let (children, columns, ..rest) = it.fields()
     table(..rest, columns: columns.map(width => width.length.pt() * 1fr), ..children)
   }
-  common.tabular(aligns, words, head, rows)
-})
+  let whole = common.tabular(..parts)
+  block(breakable: measure(whole, width: room.width).height > 17cm, whole)
+}))
 
 #let setup(title: "", footer: "", body) = {
   show: basics.with(title)
@@ -60,7 +67,7 @@
   show heading.where(level: 1): set text(size: if title.clusters().len() > 70 { 13pt } else { 19pt })
   show heading.where(level: 1): set block(below: 0.7em)
   show heading.where(level: 2): set text(size: 12.5pt, fill: accent-colour)
-  show heading.where(level: 2): set block(above: 1.7em, below: 0.9em)
+  show heading.where(level: 2): set block(above: 21pt, below: 0.9em)
   show heading.where(level: 3): set block(above: 1.5em, below: 0.9em)
   body
 }
