@@ -107,7 +107,7 @@ class ExactSystem:
             for value in row:
                 if value.denominator != 1:
                     raise InputError(
-                        f"Row {i} (counting from 0) holds {floats(value):.17g}, but the paper's "
+                        f"Row {i} (counting from 0) holds {float(floats(value))}, but the paper's "
                         "bounds are for integers. Multiply the row by a common denominator, as "
                         f"0.5·x < 1.25 becomes 2·x < 5{advice}."
                     )
