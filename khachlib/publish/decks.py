@@ -33,7 +33,7 @@ def _slides(cells: Sequence[Cell], title: Block, tagged: bool) -> list[_Slide]:
     slides = [_Slide(cell.place, title.markup) for cell in cells[:1]]
     for cell in cells:
         chosen = bool(cell.tags & {"slide", "slide-figure"})
-        if (tagged and not chosen) or not cell.blocks:
+        if (tagged and not chosen) or not cell.blocks or "starter" in cell.tags:
             continue
         if "slide" in cell.tags and not cell.blocks[0].level:
             slides.append(_Slide(cell.place, slides[-1].heading))

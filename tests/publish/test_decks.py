@@ -55,6 +55,17 @@ def test_nothing_is_lost_or_leaves_its_slide(size):
     assert min(sizes) >= 16.9
 
 
+def test_a_narrow_table_stands_beside_its_points():
+    table = "| name | n |\n|-|-|\n" + "".join(f"| row{i}; | 1 |\n" for i in range(9))
+    pdf = deck(md(f"## Both\n{points(4)}\n{table}", "slide"))
+    _, slide = reader(pdf).pages
+    starts = {
+        kind: [x for words, x, _, _ in runs(slide) if kind in words] for kind in ("point", "row")
+    }
+    assert len(starts["row"]) == 9
+    assert min(starts["row"]) > max(starts["point"]) + 300
+
+
 def test_a_tall_formula_and_a_long_table_fit():
     tall = r"$$\begin{aligned}" + r"\\".join(f"x &= {i}" for i in range(30)) + r"\end{aligned}$$"
     table = "| name | n |\n|-|-|\n" + "".join(f"| row{i}; | 1 |\n" for i in range(40))
