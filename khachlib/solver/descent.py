@@ -5,6 +5,7 @@ import numpy as np
 from khachlib.solver.ellipsoid import Array, Ellipsoid
 from khachlib.solver.evidence import Evidence
 from khachlib.solver.finish import (
+    MOST_ROUNDS,
     Guess,
     early_allowance,
     lowest_point,
@@ -17,9 +18,7 @@ from khachlib.solver.oracles import Ball, Rows, SlidingObjective
 from khachlib.solver.reduction import Chart
 from khachlib.solver.run import Run, Stepwise
 from khachlib.solver.system import Indices, Proof
-from khachlib.solver.tolerances import FINEST, LOOSENING, TOUCHING
-
-_MOST_ROUNDS = 120  # of n² steps; each shrinks the axes by about √e, so these exhaust a float
+from khachlib.solver.tolerances import FINEST, LOOSENING
 
 
 class Descent:
@@ -29,17 +28,18 @@ class Descent:
         self.evidence, self.chart, self.radius, self.run = evidence, chart, radius, run
         self.c, self.G = chart.reduction.c, chart.reduction.G
         self.h = chart.sides(LOOSENING * radius)
-        self.rows = Rows(self.G, self.h)
-        self.oracle = SlidingObjective(self.c, self.rows, Ball(radius))
+        self.rows, self.ball = Rows(self.G, self.h), Ball(radius)
+        self.oracle = SlidingObjective(self.c, self.rows, self.ball)
         self.ellipsoid = Ellipsoid.ball(len(self.c), radius)
         self.ball_too_small = False
         self.guess: Guess | None = None
 
     def descend(self) -> Stepwise[Proof | None]:
         n = len(self.c)
-        for rounds in range(1, _MOST_ROUNDS):
+        for rounds in range(1, MOST_ROUNDS):
             stop = yield from self.run.advance(self.chart, self.ellipsoid, self.oracle, n * n + 6)
-            if self._held_by_ball(stop):
+            found = self.oracle.best is not None
+            if self.ball.presses(self.ellipsoid) if found else stop is Stop.EMPTY:
                 self.ball_too_small = True
                 return self._explain_edge()
             if stop is not Stop.LIMIT or self._converged():
@@ -66,17 +66,6 @@ class Descent:
             return False
         size = self.run.eps * np.linalg.norm(self.ellipsoid.centre)
         return bool(self.ellipsoid.widths(self.c) <= max(size, FINEST * self.radius))
-
-    def _held_by_ball(self, stop: Stop) -> bool:
-        """Whether the ball is empty, or the ellipsoid has been pressed flat against its edge."""
-        if self.oracle.best is None:
-            return stop is Stop.EMPTY
-        centre = self.ellipsoid.centre
-        distance = float(np.linalg.norm(centre))
-        if distance < 0.9 * self.radius:
-            return False
-        width = float(self.ellipsoid.widths(centre / distance))
-        return self.radius - distance <= TOUCHING * width and width <= 0.1 * self.radius
 
     def _nearest(self, most: int) -> Indices:
         return nearest_rows(self.ellipsoid, self.G, self.h, most)

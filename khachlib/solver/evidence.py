@@ -9,7 +9,7 @@ from khachlib.solver.polish import polish_multipliers, polish_point, polish_ray
 from khachlib.solver.reduction import Chart, Reduction
 from khachlib.solver.status import Status
 from khachlib.solver.system import Indices, Mask, Proof, ray_error
-from khachlib.solver.tolerances import ACCEPTED, FIRM, STRICT
+from khachlib.solver.tolerances import FIRM, LAST_RESORT, STRICT
 
 _SUSPECTS = 8
 
@@ -21,7 +21,7 @@ class Evidence:
         self.reduction = reduction
         self.scaled = reduction.scaled
         self.fallback: Proof | None = None
-        self._fallback_error = ACCEPTED
+        self._fallback_error = LAST_RESORT
 
     def judge(self, proof: Proof) -> Proof | None:
         """The proof, if it holds strictly."""

@@ -14,6 +14,7 @@ from khachlib.solver.linalg import lengths, nonnegative_least_squares
 from khachlib.solver.system import Indices
 from khachlib.solver.tolerances import TOUCHING
 
+MOST_ROUNDS = 120  # of n² steps; each shrinks the axes by about √e, so these exhaust a float
 _FAR = 1e5  # in semi-axes: from this far along the objective, the nearest feasible point is optimal
 _OUT_OF_REACH = 1e-14  # a squared residual this small says that no point is near enough to matter
 

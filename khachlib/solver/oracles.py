@@ -3,10 +3,11 @@
 import math
 
 import numpy as np
-from scipy.linalg.blas import ddot, dgemv
+from scipy.linalg.blas import ddot
 
-from khachlib.solver.ellipsoid import Array
+from khachlib.solver.ellipsoid import Array, Ellipsoid
 from khachlib.solver.loop import Cut, CutKind, Oracle
+from khachlib.solver.tolerances import TOUCHING
 
 
 class Rows:
@@ -17,23 +18,25 @@ class Rows:
     """
 
     def __init__(self, A: Array, b: Array, *, deep: bool = True) -> None:
-        self._A = np.asfortranarray(A, dtype=float)
-        self._normals = np.ascontiguousarray(A, dtype=float)
+        self._A = np.ascontiguousarray(A, dtype=float)
         self._b = np.asarray(b, dtype=float)
         self._deep = deep
-        self._any = len(b) > 0
         self.used: set[int] = set()
 
+    def extend(self, A: Array, b: Array) -> None:
+        self._A, self._b = np.concatenate([self._A, A]), np.concatenate([self._b, b])
+
     def __call__(self, centre: Array) -> Cut | None:
-        if not self._any:
+        if not len(self._b):
             return None
-        excess = dgemv(1.0, self._A, centre, -1.0, self._b)  # Ax − b
+        excess = self._A.dot(centre)
+        excess -= self._b
         row = int(excess.argmax())
         worst = excess.item(row)
         if worst <= 0:
             return None
         self.used.add(row)
-        return self._normals[row], worst if self._deep else 0.0, CutKind.ROW
+        return self._A[row], worst if self._deep else 0.0, CutKind.ROW
 
 
 class Ball:
@@ -47,6 +50,14 @@ class Ball:
         if distance <= self.radius:
             return None
         return centre / distance, distance - self.radius, CutKind.BALL
+
+    def presses(self, ellipsoid: Ellipsoid) -> bool:
+        """Whether the ellipsoid lies flat against the ball's edge: the optimum is farther out."""
+        distance = math.sqrt(ddot(ellipsoid.centre, ellipsoid.centre))
+        if distance < 0.9 * self.radius:
+            return False
+        width = float(ellipsoid.widths(ellipsoid.centre / distance))
+        return self.radius - distance <= TOUCHING * width and width <= 0.1 * self.radius
 
 
 class SlidingObjective:

@@ -3,9 +3,8 @@
 # Proofs. A residual is measured against the sum of the magnitudes of its terms.
 ROUNDING = 2e-15  # this little is the error of the sum itself
 STRICT = 1e-14  # what the solver asks of every proof
-ACCEPTED = (
-    1e-9  # what `check` asks; the solver settles for it only for an optimum, as a last resort
-)
+LAST_RESORT = 1e-12  # what it settles for in an optimum, when every search has ended
+ACCEPTED = 1e-9  # what `check` asks by default
 MARGIN = 200  # a strict inequality must hold by this many times the proof's own error
 
 # Linear algebra on rows of unit length.
