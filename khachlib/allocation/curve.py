@@ -15,7 +15,8 @@ from khachlib.allocation.tolerances import FIT
 from khachlib.parametric.exact import Front, Point, Weights
 
 # Under a time limit, one hard program must not take all the time. Each gets a number of ticks,
-# and once a few have run out, the sweep starts again with more.
+# and once a few have run out, the sweep starts again with more. The first pass gives none, and
+# takes what an engine can offer at once.
 FIRST_TICKS, MORE_TICKS, UNFINISHED_PER_PASS = 16, 4, 6
 
 CHEAPEST, FASTEST = Weights.at(1), Weights.at(0)
@@ -43,7 +44,7 @@ def curve_until(deadline: float, program: Program, progress: Callable[[int], obj
     """Refines the curve where it is least certain, until it is whole or the deadline comes."""
     # The cheapest plan needs no knapsack, so it is always proved, and is quickly made compact.
     cheapest = program.point(CHEAPEST, _compact(program.modes, program.solve(CHEAPEST).solution))
-    ticks, unfinished, shown = FIRST_TICKS, 0, 0
+    ticks = unfinished = shown = 0
 
     def attempt(weights: Weights) -> Point[Timetable]:
         nonlocal unfinished
@@ -65,7 +66,7 @@ def curve_until(deadline: float, program: Program, progress: Callable[[int], obj
             corners = list(front.corners())
             progress(len(corners))
             return Curve(corners)
-        ticks, unfinished = ticks * MORE_TICKS, 0
+        ticks, unfinished = max(FIRST_TICKS, ticks * MORE_TICKS), 0
 
     corners = _hull(program.points)
     progress(len(corners))
@@ -74,12 +75,10 @@ def curve_until(deadline: float, program: Program, progress: Callable[[int], obj
 
 
 def _compact(modes: Modes, timetable: Timetable) -> Timetable:
-    """The same work by list scheduling, longest first."""
-    used = np.flatnonzero(timetable.mode_times)
-    work = Work(modes.owner[used], modes.demand[used], modes.capacity, timetable.mode_times[used])
-    sets, lengths, _ = zip(*work.slices(work.times), strict=True)
-    running = incidence([tuple(used[list(members)]) for members in sets], len(modes.owner))
-    return Timetable(running, np.array(lengths))
+    """The same work by list scheduling."""
+    work = Work(modes, timetable.mode_times)
+    sets, lengths = work.named(work.listed())
+    return Timetable(incidence(sets, len(modes.owner)), lengths)
 
 
 def _doubt(left: Point[Timetable], right: Point[Timetable]) -> float:

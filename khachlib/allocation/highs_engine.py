@@ -5,7 +5,6 @@ shares can be packed into its time, that schedule is optimal and no set needs to
 """
 
 from dataclasses import replace
-from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -15,7 +14,7 @@ from khachlib.allocation.clock import Clock, OutOfTime
 from khachlib.allocation.engine import Solution
 from khachlib.allocation.listing import Work
 from khachlib.allocation.master import Master
-from khachlib.allocation.model import Model, incidence
+from khachlib.allocation.model import Model
 from khachlib.allocation.packing import packings, priorities
 from khachlib.allocation.pricing import Knapsack
 from khachlib.allocation.relaxation import Relaxation, Relaxed
@@ -39,10 +38,7 @@ class HighsEngine:
         self._relaxation = Relaxation(model, knapsack.size)
         self._known: list[tuple[Floats, float, Solution]] = []
         self._patience = PATIENCE
-
-    @cached_property
-    def _master(self) -> Master:
-        return Master(self._model)
+        self._master: Master | None = None
 
     def solve(self, cost: Floats, time_weight: float, clock: Clock) -> Solution:
         model = self._model
@@ -55,32 +51,47 @@ class HighsEngine:
         if time_weight == 0:
             singles = [(j,) for j in range(len(cost))]
             return Solution(singles, relaxed.shares * model.duration, relaxed.duals)
-        solution = self._packed(relaxed, clock)
-        solution = solution or self._generated(cost, time_weight, relaxed, goal, clock)
-        shares = solution.times @ incidence(solution.sets, len(cost)) / model.duration
-        self._known.append((shares, float(solution.times.sum()), solution))
+        try:
+            solution = self._packed(relaxed, clock)
+            solution = solution or self._generated(cost, time_weight, relaxed, goal, clock)
+        except OutOfTime:
+            if clock.seconds_left <= 0:
+                raise
+            solution = self._listed(relaxed)
+        sizes = [len(members) for members in solution.sets]
+        times = np.bincount(np.concatenate(solution.sets), solution.times.repeat(sizes), len(cost))
+        self._known.append((times / model.duration, float(solution.times.sum()), solution))
         return solution
 
+    def _work(self, relaxed: Relaxed) -> Work:
+        times = np.where(relaxed.shares > SLIVER, relaxed.shares * self._model.duration, 0.0)
+        return Work(self._model, times)
+
+    def _listed(self, relaxed: Relaxed) -> Solution:
+        """The relaxation's shares by list scheduling alone, which ends a little late."""
+        work = self._work(relaxed)
+        return Solution(*work.named(work.listed()), relaxed.duals)
+
     def _packed(self, relaxed: Relaxed, clock: Clock) -> Solution | None:
-        model = self._model
-        tries = model.operations // OPERATIONS_PER_TRY
+        tries = self._model.operations // OPERATIONS_PER_TRY
         if not tries or not self._patience:
             return None
-        used = np.flatnonzero(relaxed.shares > SLIVER)
-        times = (relaxed.shares * model.duration)[used]
-        work = Work(model.owner[used], model.demand[used], model.capacity, times)
+        work = self._work(relaxed)
         for priority in islice(priorities(work), tries):
             clock.tick()
             for slices in packings(work, relaxed.time, priority, TAILS, clock):
                 self._patience += 1
-                sets = [tuple(sorted(used[list(members)].tolist())) for members, _ in slices]
-                return Solution(sets, np.array([length for _, length in slices]), relaxed.duals)
+                return Solution(*work.named(slices), relaxed.duals)
         self._patience -= 1
         return None
 
     def _generated(
         self, cost: Floats, time_weight: float, relaxed: Relaxed, goal: float, clock: Clock
     ) -> Solution:
+        clock.tick()
+        if self._master is None:
+            self._master = Master(self._model)
+            self._master.add(list(self._listed(relaxed).sets))
         model, master, knapsack = self._model, self._master, self._knapsack
         centre = model.values(cost, relaxed.duals)
         solution = master.solve(cost, time_weight, clock)

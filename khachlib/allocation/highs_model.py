@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import highspy
 import numpy as np
+from numpy.typing import ArrayLike
 
 from khachlib.allocation.arrays import Floats, Indices
 from khachlib.allocation.clock import Clock, OutOfTime
@@ -11,7 +12,7 @@ from khachlib.errors import SolverError
 
 PRIMAL_SIMPLEX, DUAL_SIMPLEX = 4, 1
 
-OPTIONS = {
+OPTIONS: dict[str, bool | float | str] = {
     "output_flag": False,
     "presolve": "off",
     # The programs come scaled, and the tolerances, the finest allowed, are meant in that scale.
@@ -41,13 +42,15 @@ class HighsModel:
         # HiGHS's tolerance is absolute, and an objective near 1 is spread over all the rows.
         self._scale = 16.0 * len(lower)
 
-    def add(self, columns: Floats) -> None:
-        """Append a column for each row of the array."""
-        column, row = np.nonzero(columns)
-        zeros = np.zeros(len(columns))
-        starts = np.searchsorted(column, np.arange(len(columns)))
+    def add(self, count: int, *blocks: tuple[ArrayLike, ArrayLike, ArrayLike]) -> None:
+        """Append columns. A block is (column among the new ones, row, entry), and may broadcast."""
+        spread = [[part.ravel() for part in np.broadcast_arrays(*block)] for block in blocks]
+        column, row, entry = map(np.concatenate, zip(*spread, strict=True))
+        order = np.flatnonzero(entry)
+        order = order[np.argsort(column[order], kind="stable")]
+        starts, zeros = np.searchsorted(column[order], np.arange(count)), np.zeros(count)
         self._highs.addCols(
-            len(columns), zeros, zeros, zeros + np.inf, len(row), starts, row, columns[column, row]
+            count, zeros, zeros, zeros + np.inf, len(order), starts, row[order], entry[order]
         )
 
     def delete(self, columns: Indices) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from khachlib.allocation.arrays import Floats, Indices, Set
+from khachlib.allocation.model import Model, Modes
 from khachlib.allocation.tolerances import FIT, SLIVER
 
 # A load is one integer with a field of this many bits for each resource, under a guard bit. One
@@ -14,13 +15,19 @@ FIELD = 52
 # The search for a set that wastes little is given up after this many dead ends.
 DEAD_ENDS = 400
 
+Slices = list[tuple[Set, float]]
+
 
 class Work:
     """Modes that must each run for a given time, sharing the capacities."""
 
-    def __init__(self, owner: Indices, demand: Floats, capacity: Floats, times: Floats) -> None:
-        self.owner: Indices = np.unique(owner, return_inverse=True)[1]
-        self.demand, self.capacity, self.times = demand, capacity, times
+    def __init__(self, source: Model | Modes, times: Floats) -> None:
+        # Only the modes with a time above 0 are kept, and they are numbered afresh.
+        self.origin = used = np.flatnonzero(times > 0)
+        self.owner: Indices = np.unique(source.owner[used], return_inverse=True)[1]
+        self.demand = demand = source.demand[used]
+        self.capacity = capacity = source.capacity
+        self.times = times[used]
         # An operation in several modes is one more resource, with room for one of them.
         shared = self.owner[:, None] == np.flatnonzero(np.bincount(self.owner) > 1)
         limits = np.append(capacity, np.ones(shared.shape[1]))
@@ -30,6 +37,15 @@ class Work:
         self._sizes = self._pack(np.hstack([demand, shared]))
         self._room = self._guards + self._pack(limits[None] * (1 + FIT))[0]
         self._limits = limits * (1 + 2 * FIT)
+
+    def named(self, slices: Slices) -> tuple[list[Set], Floats]:
+        """The slices' sets, in the source's numbering, and their lengths."""
+        sets = [tuple(np.sort(self.origin[list(members)]).tolist()) for members, _ in slices]
+        return sets, np.array([length for _, length in slices])
+
+    def listed(self) -> Slices:
+        """All the work, longest first, with no deadline."""
+        return [(members, length) for members, length, _ in self.slices(self.times)]
 
     def _pack(self, loads: Floats) -> list[int]:
         rows = np.rint(loads * self._scale).astype(np.int64).tolist()

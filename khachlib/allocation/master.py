@@ -1,12 +1,14 @@
 """The allocation program over the sets found so far."""
 
+from itertools import compress
+
 import numpy as np
 
 from khachlib.allocation.arrays import Floats, Set
 from khachlib.allocation.clock import Clock
 from khachlib.allocation.engine import Solution
 from khachlib.allocation.highs_model import HighsModel
-from khachlib.allocation.model import Model, incidence
+from khachlib.allocation.model import Model
 from khachlib.allocation.tolerances import ROUNDING
 
 # With more than this many sets for each row, those furthest from entering the basis are retired.
@@ -26,7 +28,9 @@ class Master:
         self._lp = HighsModel(lower, np.append(ones, model.budget))
         self._room = SETS_PER_ROW * len(lower) + SPARE_SETS
         self._sets: list[Set] = []
-        self._shares, self._spans = np.zeros((0, len(model.owner))), np.zeros(0)
+        # The sets' modes, set after set, with how many each set has and how long it can run.
+        self._members, self._sizes = np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
+        self._spans = np.zeros(0)
         self._objective = -np.inf
         self.add([(j,) for j in range(len(model.owner))])
 
@@ -36,17 +40,29 @@ class Master:
         sets = [members for members in dict.fromkeys(sets) if members not in known]
         if not sets:
             return False
-        rates = incidence(sets, len(model.owner)) / model.duration
-        spans = 1 / rates.max(axis=1)
-        shares = rates * spans[:, None]
-        done = np.add.reduceat(shares, model.starts, axis=1)
-        self._lp.add(np.hstack([done, shares @ model.use.T]))
+        members = np.array([j for modes in sets for j in modes])
+        sizes = np.array([len(modes) for modes in sets])
+        starts, columns = np.cumsum(sizes) - sizes, np.arange(len(sets))
+        spans = np.minimum.reduceat(model.duration[members], starts)
+        shares = np.repeat(spans, sizes) / model.duration[members]
+        use = np.add.reduceat(model.use[:, members] * shares, starts, axis=1)
+        self._lp.add(
+            len(sets),
+            (np.repeat(columns, sizes), model.owner[members], shares),
+            (columns, model.operations + np.arange(len(use))[:, None], use),
+        )
         self._sets += sets
-        self._shares, self._spans = np.vstack([self._shares, shares]), np.append(self._spans, spans)
+        self._members, self._sizes = (
+            np.append(self._members, members),
+            np.append(self._sizes, sizes),
+        )
+        self._spans = np.append(self._spans, spans)
         return True
 
     def solve(self, cost: Floats, time_weight: float, clock: Clock) -> Solution:
-        costs = self._shares @ cost + time_weight * self._spans
+        rates = (cost / self._model.duration)[self._members]
+        starts = np.cumsum(self._sizes) - self._sizes
+        costs = (np.add.reduceat(rates, starts) + time_weight) * self._spans
         x, duals, reduced_costs = self._lp.solve(costs, clock)
         duals[self._model.operations :] *= -1
         used = np.flatnonzero(x > 0).tolist()
@@ -54,7 +70,7 @@ class Master:
         # Retiring sets while the objective stands still could make the rounds cycle.
         if x @ costs < self._objective * (1 - ROUNDING):
             self._retire(reduced_costs / self._spans)
-        self._objective = x @ costs
+        self._objective = float(x @ costs)
         return solution
 
     def _retire(self, reduced_costs: Floats) -> None:
@@ -63,6 +79,8 @@ class Master:
             worst = singles + np.argsort(reduced_costs[singles:])[self._room * 2 // 3 :]
             worst = np.sort(worst[reduced_costs[worst] > 0])
             self._lp.delete(worst)
-            kept = np.delete(np.arange(len(self._sets)), worst)
-            self._sets = [self._sets[k] for k in kept.tolist()]
-            self._shares, self._spans = self._shares[kept], self._spans[kept]
+            kept = np.ones(len(self._sets), dtype=bool)
+            kept[worst] = False
+            self._sets = list(compress(self._sets, kept))
+            self._members = self._members[np.repeat(kept, self._sizes)]
+            self._sizes, self._spans = self._sizes[kept], self._spans[kept]

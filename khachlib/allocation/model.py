@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -126,7 +127,7 @@ def incidence(sets: Sequence[Set], modes: int) -> Flags:
     """A row for each set, true at its modes."""
     rows = np.zeros((len(sets), modes), dtype=bool)
     sizes = [len(members) for members in sets]
-    rows[np.repeat(np.arange(len(sets)), sizes), [j for members in sets for j in members]] = True
+    rows[np.repeat(np.arange(len(sets)), sizes), np.fromiter(chain(*sets), np.intp)] = True
     return rows
 
 

@@ -11,7 +11,7 @@ from scipy.optimize import nnls
 
 from khachlib.allocation.arrays import Floats, Set
 from khachlib.allocation.clock import Clock, OutOfTime
-from khachlib.allocation.listing import Work
+from khachlib.allocation.listing import Slices, Work
 from khachlib.allocation.model import incidence
 from khachlib.allocation.pricing import Knapsack
 from khachlib.allocation.tolerances import FIT, SLIVER
@@ -24,8 +24,6 @@ FULLNESS = 1e3
 PROGRESS = 1e-6
 # The spread of the logarithms of the factors by which priorities are shaken.
 JITTER = 0.6
-
-Slices = list[tuple[Set, float]]
 
 
 def priorities(work: Work) -> Iterator[Floats]:

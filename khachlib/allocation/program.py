@@ -28,6 +28,8 @@ from khachlib.parametric.exact import Point, Weights
 RESCALE_BELOW = 0.1
 # A slice that would change by more than this share is wrong, and not merely rounded.
 REFINEMENT = 1e-6
+# Refinement only tidies digits, and is not worth its cubic cost for more slices than this.
+MOST_REFINED = 64
 
 
 class Bound(NamedTuple):
@@ -139,12 +141,12 @@ class Program:
 
 def _refined(model: Model, timetable: Timetable) -> Timetable:
     """One step of iterative refinement, so that a time of 9 is not given as 8.99999999999975."""
+    if not 0 < len(timetable.lengths) <= MOST_REFINED or not np.isfinite(timetable.time):
+        return timetable
     shares = timetable.running * timetable.lengths[:, None] / model.duration
     rows = np.vstack([np.add.reduceat(shares, model.starts, axis=1).T, model.use @ shares.T])
     limits = np.append(np.ones(model.operations), model.budget)
     residual = (limits - rows.sum(axis=1)) / np.maximum(limits, 1.0)
-    if not len(shares) or not np.isfinite(residual).all():
-        return timetable
     met = (residual <= SLIVER) | (np.arange(len(limits)) < model.operations)
     if np.abs(residual[met]).max() <= LAST_DIGIT / 4:
         return timetable

@@ -26,13 +26,20 @@ class Relaxation:
 
     def __init__(self, model: Model, size: Floats) -> None:
         self._model = model
-        member = model.owner[:, None] == np.arange(model.operations)
-        work = np.hstack([size, member]) * model.duration[:, None]
-        self._resources, self._rows = size.shape[1], model.operations + len(model.budget)
-        upper = np.concatenate([np.ones(model.operations), model.budget, np.zeros(work.shape[1])])
-        self._lp = HighsModel(np.where(np.arange(len(upper)) < model.operations, 1, -np.inf), upper)
-        self._lp.add(np.hstack([member, model.use.T, work]))
-        self._lp.add(np.where(np.arange(len(upper)) < self._rows, 0.0, -1.0)[None])
+        n, modes = model.operations, np.arange(len(model.owner))
+        # Rows: operations' shares, budgets, resources' work, operations' times.
+        self._resources, self._rows = size.shape[1], n + len(model.budget)
+        times = self._rows + self._resources
+        upper = np.concatenate([np.ones(n), model.budget, np.zeros(self._resources + n)])
+        self._lp = HighsModel(np.where(np.arange(len(upper)) < n, 1.0, -np.inf), upper)
+        self._lp.add(
+            len(modes) + 1,
+            (modes, model.owner, 1.0),
+            (modes, np.arange(n, self._rows)[:, None], model.use),
+            (modes, np.arange(self._rows, times)[:, None], size.T * model.duration),
+            (modes, times + model.owner, model.duration),
+            (len(modes), np.arange(self._rows, len(upper)), -1.0),
+        )
 
     def solve(self, cost: Floats, time_weight: float, clock: Clock) -> Relaxed:
         x, duals, _ = self._lp.solve(np.append(cost, time_weight), clock)

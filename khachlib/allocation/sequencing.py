@@ -29,9 +29,9 @@ POLISHED = 3
 
 def sequenced(modes: Modes, timetable: Timetable) -> Timetable:
     """The same work in the same time, with the slices in the order in which to run them."""
-    used = np.flatnonzero(timetable.mode_times)
+    work = Work(modes, timetable.mode_times)
+    used = work.origin
     given = Timetable(timetable.running[:, used], timetable.lengths)
-    work = Work(modes.owner[used], modes.demand[used], modes.capacity, given.mode_times)
     tries = min(MOST_TRIES, max(1, EFFORT // len(used)))
     candidates = []
     for candidate in _candidates(work, given, tries):
@@ -102,7 +102,7 @@ def _polished(work: Work, timetable: Timetable) -> Timetable:
 
 def _moves(work: Work, timetable: Timetable, mode: int) -> Iterator[Timetable]:
     """The timetable with this mode moved into the longest stretches that have room for it."""
-    at_work = timetable.running[:, work.owner == work.owner[mode]].any(axis=1)
+    at_work = timetable.running @ (work.owner == work.owner[mode])
     if at_work[0] + (at_work[1:] > at_work[:-1]).sum() == 1:
         return
     others = timetable.running.copy()

@@ -1,6 +1,7 @@
 """A schedule as arrays, before its slices have an order and its modes have names."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -19,10 +20,11 @@ class Timetable:
     def time(self) -> float:
         return float(self.lengths.sum())
 
-    @property
+    @cached_property
     def mode_times(self) -> Floats:
         """How long each mode runs in all."""
-        return self.lengths @ self.running
+        times: Floats = np.einsum("s,sj->j", self.lengths, self.running)
+        return times
 
     def mixed(self, other: "Timetable", share: float) -> "Timetable":
         """Does `share` of the work as the other does, and the rest as this one."""
@@ -30,7 +32,8 @@ class Timetable:
         return Timetable(np.vstack([self.running, other.running]), lengths).merged()
 
     def without_slivers(self, duration: Floats) -> "Timetable":
-        kept = self.lengths * (self.running / duration).max(axis=1) > SLIVER
+        everywhere = np.broadcast_to(duration, self.running.shape)
+        kept = self.lengths > SLIVER * everywhere.min(axis=1, where=self.running, initial=np.inf)
         return Timetable(self.running[kept], self.lengths[kept])
 
     def merged(self) -> "Timetable":

@@ -63,7 +63,10 @@ def test_tables(data, name, engine):
 
 @pytest.mark.parametrize(
     ("name", "engine"),
-    [(name, "highs") for name in "j1010 j1020 j1050 j2010 j2062 j3010 j3062 m510 J5070".split()]
+    [
+        (name, "highs")
+        for name in ["j1010", "j1020", "j1050", "j2010", "j2062", "j3010", "j3062", "m510", "J5070"]
+    ]
     + [("J10070", "highs")]
     + [(name, engine) for name in ("j1035", "m110", "n010") for engine in ENGINES],
 )

@@ -8,6 +8,7 @@ from scipy.optimize import LinearConstraint, linprog, milp
 
 from khachlib.allocation.clock import Clock, OutOfTime
 from khachlib.allocation.pricing import Knapsack, search
+from khachlib.allocation.pricing import knapsack as knapsack_module
 from khachlib.allocation.pricing.grid import Grid
 
 
@@ -66,7 +67,9 @@ def test_agrees_with_brute_force(resources, unit, top):
 @pytest.mark.parametrize("seed", range(8))
 def test_search_is_exact_in_many_small_batches_with_prices(seed, monkeypatch):
     monkeypatch.setattr(search, "BATCH", 4)
-    monkeypatch.setattr(search, "FEW_OPERATIONS", 0)
+    monkeypatch.setattr(knapsack_module, "NARROW", 1)
+    monkeypatch.setattr(knapsack_module, "WIDE", 2)
+    monkeypatch.setattr(search, "FEW_COMBINATIONS", 0)
     case = instance(seed, 8, 6, Fraction(1, 10), 4)
     assert_exact(brute_force(*case[:4]), *case)
 

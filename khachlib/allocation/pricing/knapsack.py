@@ -10,7 +10,7 @@ from khachlib.allocation.clock import Clock
 from khachlib.allocation.model import first_modes
 from khachlib.allocation.pricing.grid import Grid
 from khachlib.allocation.pricing.multipliers import lagrangian, multipliers
-from khachlib.allocation.pricing.search import BATCH, FEW_OPERATIONS, Search
+from khachlib.allocation.pricing.search import BATCH, Search
 
 # The widths of the beams that are tried before the search that leaves nothing out.
 NARROW, WIDE = 64, BATCH
@@ -51,9 +51,7 @@ class Knapsack:
         hint = self._hint
         if hint is not None and lagrangian(self._owner, self.size, values, hint)[0] <= threshold:
             return []
-        few = self._owner[-1] < FEW_OPERATIONS
-        widths = (math.inf,) if few else (NARROW, WIDE, math.inf)
-        found = self._find(values, threshold, limit, widths, clock)
+        found = self._find(values, threshold, limit, (NARROW, WIDE, math.inf), clock)
         if not found:
             self._proved = (np.maximum(values, 0.0), threshold)
         return found
@@ -77,8 +75,10 @@ class Knapsack:
         if len(self._pool) and (found := _best(self._pool, values, threshold, limit)):
             return found
         search = Search(self._owner, self.size, values, threshold)
+        if search.small:
+            return _best(search.run(threshold, limit, math.inf, clock)[0], values, threshold, limit)
         for width in widths:
-            if width == widths[0]:
+            if width == NARROW:
                 rows, exhaustive = search.run(threshold, limit, width, clock)
             else:
                 # Near misses make a full search dearer, and are not needed while the pool serves.

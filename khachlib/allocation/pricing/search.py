@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -13,8 +14,8 @@ from khachlib.allocation.model import first_modes
 from khachlib.allocation.pricing.multipliers import gains, lagrangian, multipliers
 from khachlib.allocation.tolerances import FIT, ROUNDING
 
-# Up to this many operations, finding good prices takes longer than searching without them.
-FEW_OPERATIONS = 10
+# Up to this many combinations, finding good prices takes longer than searching without them.
+FEW_COMBINATIONS = 300_000
 # Partial sets are extended this many at a time, which bounds the memory.
 BATCH = 2048
 BATCHES_PER_TICK = 32
@@ -51,7 +52,9 @@ class Search:
         starts = first_modes(owner)
         self._threshold = threshold
         self._prices = np.zeros((1, size.shape[1]))
-        if len(starts) > FEW_OPERATIONS:
+        spans = [*starts.tolist(), len(modes)]
+        self.small = math.prod(b - a + 1 for a, b in pairwise(spans)) <= FEW_COMBINATIONS
+        if not self.small:
             owner = np.unique(owner, return_inverse=True)[1]
             self._prices = _family(owner, size, values, threshold)
         gain = gains(owner, size, values, self._prices)
@@ -61,7 +64,6 @@ class Search:
         order = np.argsort(-(np.abs(net) + np.maximum.reduceat(values, starts)), kind="stable")
         self._to_come = np.cumsum(gain.T[order[::-1]], axis=0)[::-1][1:, :, None]
         # Each operation's choices, the first of which, mode −1, is to leave it out.
-        spans = [*starts.tolist(), len(modes)]
         modes, values = np.insert(modes, starts, -1), np.insert(values, starts, 0.0)
         size = np.insert(size, starts, 0.0, axis=0).T
         choices = [slice(spans[i] + i, spans[i + 1] + i + 1) for i in order.tolist()]
