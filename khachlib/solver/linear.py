@@ -1,6 +1,5 @@
 """`solve`: a linear program in, a status and its proof out."""
 
-import operator
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,7 +11,7 @@ from khachlib.errors import InputError
 from khachlib.solver.certificate import Certificate, certify
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.linalg import one_thread
-from khachlib.solver.program import Program, as_system, read_number, read_program
+from khachlib.solver.program import Program, as_system, read_limit, read_number, read_program
 from khachlib.solver.run import OutOfSteps, Run, complete
 from khachlib.solver.search import search, step_allowance
 from khachlib.solver.status import Status
@@ -79,7 +78,7 @@ def solve(
     if not 0 < (eps := read_number("eps", eps)) < 1:
         raise InputError(f"eps must lie between 0 and 1, not {eps}.")
     system = as_system(program)
-    limit = step_allowance(system) if max_iter is None else _read_limit(max_iter)
+    limit = step_allowance(system, read_limit(max_iter))
     run = Run(limit, eps, finish, Recorder() if trace else None, program.c)
 
     status, certificate = Status.NUMERICAL_TROUBLE, None
@@ -97,12 +96,3 @@ def solve(
         x, fun = certificate.x.copy(), float(program.c @ certificate.x) + 0.0
     message = _MESSAGES[status].format(nit=run.steps)
     return Solution(status, x, fun, run.steps, message, certificate, run.trace(), program)
-
-
-def _read_limit(max_iter: Any) -> int:
-    try:
-        if operator.index(max_iter) >= 0:
-            return int(max_iter)
-    except TypeError:
-        pass
-    raise InputError(f"max_iter must be a whole number, 0 or more, not {max_iter!r}.")

@@ -55,13 +55,20 @@ def as_system(program: Program) -> System:
 
 
 def read_program(
-    c: ArrayLike, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, maximize: bool
+    c: ArrayLike,
+    A_ub: Any,
+    b_ub: Any,
+    A_eq: Any,
+    b_eq: Any,
+    bounds: Any,
+    maximize: bool,
+    name: str = "c",
 ) -> Program:
-    """Check the arguments and copy them."""
-    costs = read_vector("c", c)
+    """Check the arguments and copy them. `name` is what the caller calls c."""
+    costs = read_vector(name, c)
     n = len(costs)
     if n == 0:
-        raise InputError("c is empty: a program needs at least one variable.")
+        raise InputError(f"{name} is empty: a program needs at least one variable.")
     lower, upper = _read_bounds(bounds, n)
     upper_sides, equal_sides = read_vector("b_ub", b_ub), read_vector("b_eq", b_eq)
     refuse_if_large(n, len(upper_sides) + len(equal_sides))
@@ -107,6 +114,14 @@ def read_number(name: str, value: Any) -> float:
     except (TypeError, ValueError):
         pass
     raise InputError(f"{name} must be a number, not {value!r}.")
+
+
+def read_limit(max_iter: Any) -> int | None:
+    if max_iter is None:
+        return None
+    if not ((limit := read_number("max_iter", max_iter)) >= 0 and limit.is_integer()):
+        raise InputError(f"max_iter must be a whole number, 0 or more, not {max_iter!r}.")
+    return int(limit)
 
 
 def _floats(name: str, value: Any) -> Array:

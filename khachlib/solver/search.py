@@ -8,7 +8,7 @@ from khachlib.solver.descent import Descent
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.evidence import Evidence
 from khachlib.solver.finish import Guess
-from khachlib.solver.program import refuse_if_wide
+from khachlib.solver.program import MOST_DIMENSIONS, refuse_if_wide
 from khachlib.solver.reduction import Chart, Reduction
 from khachlib.solver.run import Run, Stepwise
 from khachlib.solver.scaling import Scaled, natural_units, scale
@@ -25,9 +25,10 @@ _REMOTE = 1e5
 _NO_ROWS = np.zeros(0, dtype=np.intp)
 
 
-def step_allowance(system: System) -> int:
-    """The default cap on steps: room for about a dozen runs to the limit of floating point."""
-    return 200_000 + 600 * len(system.c) ** 2
+def step_allowance(system: System, max_iter: int | None) -> int:
+    """The cap on steps. The default has room for a dozen runs to the limit of floating point."""
+    dimension = min(len(system.c), MOST_DIMENSIONS)
+    return 200_000 + 600 * dimension**2 if max_iter is None else max_iter
 
 
 def search(system: System, run: Run) -> Stepwise[Proof | None]:

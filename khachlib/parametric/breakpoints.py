@@ -1,0 +1,56 @@
+"""`method="exact"`: find the ends of the finite interval, then every corner between them."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from khachlib.parametric.exact import Front, Point, Weights
+from khachlib.parametric.family import TIE, Family, contradiction
+from khachlib.parametric.results import Segment
+from khachlib.solver.ellipsoid import Array
+from khachlib.solver.status import Status
+from khachlib.solver.system import Proof
+
+_MOST_RAYS = 200
+
+
+def exact_sweep(family: Family) -> Generator[Segment, None, Status]:
+    """The segments by rising λ, each as soon as it is known."""
+    low, first = _finite_end(family, Weights.at(0), Weights.at(1))
+    if first.status is not Status.OPTIMAL:
+        return first.status
+    high, last = _finite_end(family, Weights.at(1), low)
+
+    def optimum(weights: Weights, proof: Proof) -> Point[Array]:
+        if proof.status is not Status.OPTIMAL or proof.x is None:
+            raise contradiction(weights)
+        return family.point(weights, proof.x)
+
+    ends = [optimum(low, first), optimum(high, last)]
+    if high == low:
+        x = family.best_among_optima(low, first, rising=True)
+        point = ends[0] if x is None else family.point(low, x)
+        yield family.segment(point.solution, low.first, low.first, corner=x is not None)
+    else:
+        for point, since, until in Front(ends).corners(lambda w: optimum(w, family.solve(w))):
+            yield family.segment(point.solution, since, until)
+    return Status.OPTIMAL
+
+
+def _finite_end(family: Family, weights: Weights, limit: Weights) -> tuple[Weights, Proof]:
+    """The λ nearest to `weights`, on the way to `limit`, at which the optimum is finite.
+
+    A ray rules out every λ at which it improves the objective, so move to where it stops doing
+    that, and ask again. The proof is still "unbounded" if a ray rules out all the way.
+    """
+    for _ in range(_MOST_RAYS):
+        proof = family.solve(weights)
+        if proof.ray is None:
+            return weights, proof
+        first, second = (family.objectives @ proof.ray).tolist()
+        at_limit = limit.of((first, second))
+        noise = TIE * np.dot(limit, np.abs(family.objectives)) @ np.abs(proof.ray)
+        if at_limit < -noise or weights == limit:
+            return weights, proof
+        weights = limit if at_limit <= noise else Weights.cancelling(first, second)
+    raise contradiction(weights)

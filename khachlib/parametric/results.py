@@ -1,0 +1,111 @@
+"""What a sweep returns."""
+
+import bisect
+import math
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from khachlib.errors import InputError
+from khachlib.solver.ellipsoid import Array
+from khachlib.solver.program import Program, read_number
+from khachlib.solver.status import Status
+
+_ULPS = 4  # so that λ = 1/3 finds an interval that ends at 1/3, however that was rounded
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """`x` is optimal from `lam_from` to `lam_to`; `objectives` is (c1·x, c2·x).
+
+    `efficient` is False only if the program has no efficient point at all. `corner` is False
+    then, and also if the front is a whole line.
+    """
+
+    lam_from: float
+    lam_to: float
+    x: Array
+    objectives: tuple[float, float]
+    efficient: bool = True
+    corner: bool = True
+
+    def value(self, lam: float) -> float:
+        """λ·c1·x + (1−λ)·c2·x."""
+        return lam * self.objectives[0] + (1 - lam) * self.objectives[1]
+
+
+class Question(StrEnum):
+    """What a probe asked, and the answers that it can get."""
+
+    SOLVE = "solve"  # "optimal", "infeasible" or "unbounded"
+    TIE_BREAK = "tie-break"  # the other objective among the optima: "optimal" or "unbounded"
+    STILL_OPTIMAL = "still optimal"  # the system (3.4): "yes" or "no"
+    FINITE = "finite"  # is the optimum finite for some λ? "yes" or "no"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+@dataclass(frozen=True, eq=False)
+class Probe:
+    """One question of a sweep, its proved answer, and the cuts that it took.
+
+    `lam` is None only when no λ is finite. `x` is the optimum found, or the point that was
+    tested. `path` holds the ellipsoids' centres, one a row and thinned if they are many; it is
+    empty for a question that was settled among the multipliers. `searches` splits the steps
+    among the systems that ran in step.
+    """
+
+    lam: float | None
+    question: Question
+    answer: str
+    steps: int
+    x: Array | None
+    path: Array = field(repr=False)
+    searches: dict[str, int] = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """The optimum of λ·c1 + (1−λ)·c2 for every λ in [0, 1].
+
+    `segments` tile `finite_for`, by rising λ. A solution that is optimal only on an interval
+    narrower than `resolution` may be missing; that is 0 for the exact method. If the callback
+    stopped the sweep, `complete` is False and both hold only what was known by then.
+    """
+
+    status: Status
+    segments: tuple[Segment, ...]
+    finite_for: tuple[float, float] | None
+    resolution: float
+    complete: bool
+    nit: int
+    message: str = field(repr=False)
+    trace: tuple[Probe, ...] | None = field(repr=False)
+    c1: Array = field(repr=False)
+    c2: Array = field(repr=False)
+    program: Program = field(repr=False)  # the constraints, with c1 as its objective
+
+    @property
+    def corners(self) -> list[tuple[float, float]]:
+        """The corners of the efficient front, as (c1·x, c2·x), by rising λ."""
+        return [segment.objectives for segment in self.segments if segment.corner]
+
+    def at(self, lam: float) -> Segment | None:
+        """The segment that holds λ (at a breakpoint, the earlier), or None if no optimum does."""
+        if not 0 <= (lam := read_number("λ", lam)) <= 1:
+            raise InputError(f"λ must lie between 0 and 1, not {lam}.")
+        if self.finite_for:
+            low, high = self.finite_for
+            if low - _ULPS * math.ulp(low) <= lam <= high + _ULPS * math.ulp(high):
+                ends = [segment.lam_to for segment in self.segments]
+                return self.segments[bisect.bisect_left(ends, min(lam, high))]
+        if not self.complete:
+            raise InputError(f"The sweep was stopped before it reached λ = {lam}.")
+        return None
+
+    def value(self, lam: float) -> float:
+        """The optimal value at λ: infinitely good if unbounded, infinitely bad if infeasible."""
+        if segment := self.at(lam):
+            return segment.value(lam)
+        infeasible = self.status is Status.INFEASIBLE
+        return math.inf if infeasible != self.program.maximize else -math.inf
