@@ -10,7 +10,7 @@ from khachlib.teaching.checks import Check, Function, Property, Value
 
 
 def _central_cut(x: Array, B: Array, a: Array) -> tuple[Array, Array]:
-    ellipsoid = Ellipsoid(x, np.linalg.cholesky(B))
+    ellipsoid = Ellipsoid(x, np.linalg.cholesky(B).astype(float))
     ellipsoid.cut(a)
     return ellipsoid.centre, ellipsoid.factor @ ellipsoid.factor.T
 
