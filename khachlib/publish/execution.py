@@ -8,6 +8,7 @@ import re
 from jupyter_core.utils import run_sync
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbclient.output_widget import OutputWidget
 from nbformat import NotebookNode
 
 from khachlib.errors import InputError
@@ -21,6 +22,11 @@ _MODEL = "IPY_MODEL_"
 # What a warning says about this machine and this run, rather than about the notebook.
 _CELL_FILE = re.compile(r"\S*ipykernel_\d+[/\\]\d+\.py")
 _FONT_CACHE = re.compile(r"Matplotlib is building the font cache.*\n?")
+
+
+class _ListeningOutput(OutputWidget):
+    def sync_state(self) -> None:
+        """Send nothing back: that races with the wait for the cell's reply, which then hangs."""
 
 
 def execute(
@@ -42,6 +48,7 @@ def execute_in(started: Kernel, notebook: NotebookNode, *, name: str) -> Noteboo
     """As `execute`, in a kernel that was started earlier."""
     result = _cleared(notebook)
     client = NotebookClient(result, km=started.manager, coalesce_streams=True, record_timing=False)
+    client.widget_registry["@jupyter-widgets/output"] = {"OutputModel": _ListeningOutput}
     client.reset_execution_trackers()
     try:
         channels = client.start_new_kernel_client()

@@ -52,6 +52,11 @@ def test_a_cell_that_would_wait_or_dies_is_named(tmp_path, source, cause):
 
 def test_a_module_beside_the_notebook_loads_and_interact_shows_its_first_state(tmp_path):
     (tmp_path / "mine.py").write_text("def show(n):\n    print('n is', n)")
-    source = code("import ipywidgets, mine\nipywidgets.interact(mine.show, n=7);")
-    (output,) = execute(notebook(source), cwd=tmp_path, name="n").cells[0].outputs
-    assert output.text == "n is 7\n"
+    # Many of them, since waiting for a cell with an output widget can hang once in some dozens.
+    cells = [
+        code(f"import ipywidgets, mine\nipywidgets.interact(mine.show, n={n});")
+        for n in range(1, 61)
+    ]
+    done = execute(notebook(*cells), cwd=tmp_path, name="n")
+    printed = [output.text for cell in done.cells for output in cell.outputs]
+    assert printed == [f"n is {n}\n" for n in range(1, 61)]
