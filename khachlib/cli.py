@@ -1,7 +1,7 @@
 """The `khachlib` command: parses the arguments and turns errors into exit codes."""
 
 import argparse
-import importlib.util
+import importlib
 import io
 import os
 import sys
@@ -22,8 +22,6 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"khachlib {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in _COMMANDS:
-        if not importlib.util.find_spec(f"khachlib.commands.{name}"):
-            continue
         module = importlib.import_module(f"khachlib.commands.{name}")
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.configure(command)
@@ -41,6 +39,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console in a legacy code page cannot show λ, and must not crash on it.
         sys.stdout.reconfigure(errors="backslashreplace")
+    # nbformat loads jsonschema, which spends seconds on this optional package if it is installed.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     args = _parser().parse_args(argv)
     try:
         args.run(args)

@@ -64,7 +64,7 @@ def _walk(
         if proof.status is Status.UNBOUNDED:
             break
         following = _corner(family, weights, proof, rising=rising)
-        if following.beats(point, weights):
+        if following.beats(point, Weights.at(end)):
             yield point, (tie(point, following) if rising else tie(following, point)).first
         elif (stalls := stalls + 1) > _MOST_STALLS:  # better only by rounding: the same corner
             raise contradiction(weights)
@@ -73,7 +73,7 @@ def _walk(
 
 
 def _limit(family: Family, point: Point[Array], end: float, eps: float) -> float:
-    """How far towards `end` the point stays optimal, to within ε: the far end first, then halves."""
+    """How far towards `end` the point stays optimal, to ε: the far end first, then by halves."""
     yes, no = point.weights.first, end
     if yes == end or is_still_optimal(family, Weights.at(end), point.solution):
         return end

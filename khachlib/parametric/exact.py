@@ -19,7 +19,7 @@ class Weights(NamedTuple):
 
     @classmethod
     def at(cls, lam: float) -> "Weights":
-        return cls(lam, 1.0 - lam)
+        return cls(float(lam), 1.0 - lam)
 
     @classmethod
     def cancelling(cls, first: float, second: float) -> "Weights":

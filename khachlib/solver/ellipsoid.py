@@ -31,7 +31,8 @@ class Ellipsoid:
     @property
     def factor(self) -> Array:
         """J. Its singular values are the semi-axes."""
-        return np.multiply(self._scale, self._matrix)
+        factor: Array = self._scale * self._matrix
+        return factor
 
     def widths(self, normals: Array) -> Array:
         """How far normal·x can move from its value at the centre, for each row of `normals`."""

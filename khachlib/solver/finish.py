@@ -32,7 +32,8 @@ def nearest_rows(ellipsoid: Ellipsoid, G: Array, h: Array, most: int) -> Indices
     """Up to `most` rows of Gx ≤ h that touch the ellipsoid, those nearest its centre."""
     room = (h - G @ ellipsoid.centre) / np.maximum(ellipsoid.widths(G), np.finfo(float).tiny)
     rows = np.argsort(room, kind="stable")[:most]
-    return rows[room[rows] < TOUCHING]
+    touching: Indices = rows[room[rows] < TOUCHING]
+    return touching
 
 
 def early_allowance(dimension: int, rounds: int) -> int:

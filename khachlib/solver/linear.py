@@ -79,7 +79,7 @@ def solve(
         raise InputError(f"eps must lie between 0 and 1, not {eps}.")
     system = as_system(program)
     limit = step_allowance(system, read_limit(max_iter))
-    run = Run(limit, eps, finish, Recorder() if trace else None, program.c)
+    run = Run(limit, eps, finish, Recorder() if trace else None, program)
 
     status, certificate = Status.NUMERICAL_TROUBLE, None
     try:

@@ -1,5 +1,6 @@
 """The space in which the ellipsoids live: a program without its equalities and its lines."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,11 +36,11 @@ class Reduction:
 
         self.cost, self.cost_terms = self._without_equalities(scaled.c, scaled.c_terms)
         c = self.cost @ self.basis
-        self.slope = float(np.linalg.norm(c))
-        flat = np.linalg.norm(c / stretch) <= RANK * np.linalg.norm(self.cost)
+        self.slope = math.hypot(*c)  # unlike a sum of squares, it cannot underflow
+        flat = math.hypot(*c / stretch) <= RANK * math.hypot(*self.cost)
         self.c = np.zeros_like(c) if flat else c / self.slope
         lines = free @ lines
-        self.line = -lines @ (self.cost @ lines)
+        self.line = -lines @ (self.cost @ lines) / (math.hypot(*self.cost) or 1.0)
 
     def _without_equalities(self, c: Array, terms: Array) -> tuple[Array, Array]:
         """Take from c what the equalities hold constant, lest its rounding drown the rest."""

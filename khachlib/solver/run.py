@@ -4,9 +4,10 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from khachlib.solver.ellipsoid import Array, Ellipsoid
+from khachlib.solver.ellipsoid import Ellipsoid
 from khachlib.solver.loop import Cut, Stop, cutting_loop
 from khachlib.solver.oracles import SlidingObjective
+from khachlib.solver.program import Program
 from khachlib.solver.reduction import Chart
 from khachlib.solver.trace import Recorder, Step, Trace, snapshot
 
@@ -24,14 +25,15 @@ class OutOfSteps(Exception):
 
 @dataclass
 class Run:
-    """`limit` caps the steps. `c` is the objective whose best value the trace reports."""
+    """`limit` caps the steps. The trace reports the best value of `program`'s objective."""
 
     limit: int
     eps: float = 1e-9
     finish: bool = True
     recorder: Recorder | None = None
-    c: Array | None = None
+    program: Program | None = None
     steps: int = 0
+    _best: float | None = None
     _last: Callable[[], Step] | None = None
 
     def advance(
@@ -54,6 +56,8 @@ class Run:
             allowed = min(steps, _PAUSE, self.limit - self.steps)
             stop, made = cutting_loop(ellipsoid, oracle, allowed, watch if self.recorder else None)
             self.steps += made
+            if self.recorder:
+                self._note_best(chart, oracle)
             steps -= made
             yield
         return stop
@@ -66,15 +70,22 @@ class Run:
     ) -> Step:
         """The step in the caller's variables; its volume and condition are those of J itself."""
         units, basis = chart.reduction.scaled.units, chart.reduction.basis
-        step = snapshot(k, ellipsoid.centre, ellipsoid.factor, cut, None)
+        self._note_best(chart, oracle)
+        step = snapshot(k, ellipsoid.centre, ellipsoid.factor, cut, self._best)
         centre = units * chart.point(step.centre)
         step = replace(step, centre=centre, factor=units[:, None] * (basis @ step.factor))
-        if self.c is not None and oracle.best is not None:
-            step = replace(step, best=float(self.c @ (units * chart.point(oracle.best))))
         if cut is not None:
             normal = basis @ (cut[0] / (basis**2).sum(axis=0)) / units
             step = replace(step, normal=normal, offset=float(normal @ centre - cut[1]))
         return step
+
+    def _note_best(self, chart: Chart, oracle: SlidingObjective) -> None:
+        if self.program and oracle.best is not None:
+            value = float(
+                self.program.c @ (chart.reduction.scaled.units * chart.point(oracle.best))
+            )
+            better = max if self.program.maximize else min
+            self._best = value if self._best is None else better(self._best, value)
 
 
 def complete(computation: Stepwise[T], pause: Callable[[], object] | None = None) -> T:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from khachlib.solver.ellipsoid import Array
-from khachlib.solver.linalg import lengths
 from khachlib.solver.system import System
 
 _SIDE_WEIGHT = 0.01  # b and the bounds speak only where A is silent
@@ -30,7 +29,7 @@ class Scaled:
 
 def scale(system: System, units: Array) -> Scaled:
     A = system.A * units
-    norms = np.ldexp(1.0, np.frexp(lengths(A))[1])
+    norms = np.ldexp(1.0, np.frexp(np.abs(A).max(axis=1))[1])
     c, c_terms = system.c * units, system.c_terms * units
     return Scaled(system, units, norms, A / norms[:, None], system.b / norms, c, c_terms)
 

@@ -45,7 +45,9 @@ def search(system: System, run: Run) -> Stepwise[Proof | None]:
 
 def search_ray(system: System, run: Run) -> Stepwise[Proof | None]:
     """An improving ray, if one is found. It proves "unbounded" once a feasible point joins it."""
+    program, run.program = run.program, None  # these centres are directions, and have no value
     found = yield from search(system.rays(), run)
+    run.program = program
     if found and found.x is not None and ray_error(system, found.x) <= STRICT:
         return Proof(Status.UNBOUNDED, ray=found.x / np.abs(found.x).max())
     return None
