@@ -20,7 +20,9 @@ from khachlib.allocation.pricing import Knapsack
 from khachlib.allocation.relaxation import Relaxation, Relaxed
 from khachlib.allocation.tolerances import RESOLUTION, SLIVER
 
-SETS_PER_ROUND = 12
+SETS_PER_ROUND = 24
+# When local search finds fewer sets than this, it is time for a stronger method.
+FEW_SETS = 5
 # The master's duals swing wildly. Sets are first priced this far towards the relaxation's.
 SMOOTHING = 0.8
 # Column generation gets dearer with size, so packing gets a try for every so many operations.
@@ -102,9 +104,12 @@ class HighsEngine:
                 values = model.values(cost, model.shaded(solution.duals, RESOLUTION * reached / 2))
                 # No set is violated at the centre, so one violated on the way is violated here.
                 nearer = smoothing * centre + (1 - smoothing) * values
-                if not smoothing or not master.add(
-                    knapsack.guess(nearer, threshold, clock, SETS_PER_ROUND)
-                ):
+                found = knapsack.near(solution.sets, nearer, threshold, SETS_PER_ROUND)
+                if len(found) < FEW_SETS and smoothing:
+                    found += knapsack.guess(nearer, threshold, clock, SETS_PER_ROUND)
+                elif len(found) < FEW_SETS:
+                    found = []
+                if not master.add(found):
                     smoothing = 0.0
                     if not master.add(knapsack.above(values, threshold, clock, SETS_PER_ROUND)):
                         return solution

@@ -83,6 +83,15 @@ def test_random_projects_match_the_program_over_every_set(seed, engine):
     assert_right(project, engine)
 
 
+@pytest.mark.parametrize(("seed", "renewable"), [(0, 1), (1, 2), (2, 3)])
+def test_packing_and_column_generation_agree_on_larger_projects(seed, renewable, monkeypatch):
+    project = random_project(seed, 28, renewable=renewable, crowding=0.3)
+    with monkeypatch.context() as patch:
+        patch.setattr("khachlib.allocation.highs_engine.PATIENCE", 0)
+        generated = points(allocate(project, "highs"))
+    assert_right(project, "highs", generated)
+
+
 @each_engine
 @pytest.mark.parametrize("operations", [1, 5])
 def test_without_costs_the_curve_is_one_point(operations, engine):

@@ -108,6 +108,19 @@ def test_the_grid_finds_a_common_unit_or_declines():
     assert not Grid.of(owner, np.array([[750.0], [1000.0], [1250.00001]]), capacity)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_exchanges_improve_sets_and_keep_them_sets(seed):
+    owner, whole, room, values, knapsack = instance(seed, 70, 6, 1, 900)
+    poor = knapsack.guess(values[::-1].copy(), 0.0, Clock(), 10)
+    threshold = max(np.maximum(values, 0)[list(members)].sum() for members in poor)
+    found = knapsack.near(poor, values, threshold, 10)
+    assert found
+    for members in map(list, found):
+        assert values[members].sum() > threshold
+        assert (np.diff(owner[members]) > 0).all()
+        assert (whole[members].sum(axis=0) <= room).all()
+
+
 def test_a_wrong_hint_hides_nothing():
     case = instance(1, 8, 2, 1, 6)
     case[-1].hint(np.array([-5.0, 0.01])[: case[-1].size.shape[1]])

@@ -8,6 +8,7 @@ import numpy as np
 from khachlib.allocation.arrays import Floats, Indices, Set
 from khachlib.allocation.clock import Clock
 from khachlib.allocation.model import first_modes
+from khachlib.allocation.pricing.exchange import exchanged
 from khachlib.allocation.pricing.grid import Grid
 from khachlib.allocation.pricing.multipliers import lagrangian, multipliers
 from khachlib.allocation.pricing.search import BATCH, Search
@@ -17,6 +18,7 @@ NARROW, WIDE = 64, BATCH
 # A long search also brings back near misses, which the next calls look through first. They may
 # fall short by this share of the distance from the threshold up to the Lagrangian bound.
 NEAR, HARVEST, POOL = 0.15, 2000, 16_000
+EXCHANGES, MODES_FOR_EXCHANGES = 2, 100
 
 
 class Knapsack:
@@ -59,6 +61,19 @@ class Knapsack:
     def guess(self, values: Floats, threshold: float, clock: Clock, limit: int) -> list[Set]:
         """As `above`, but always quick, so an empty list proves nothing."""
         return self._find(values, threshold, limit, (NARROW,), clock)
+
+    def near(self, sets: Sequence[Set], values: Floats, threshold: float, limit: int) -> list[Set]:
+        """Sets above the threshold that are a few exchanges away from these. It proves nothing.
+
+        Where exact pricing is as quick, on a grid or among few modes, it finds none.
+        """
+        if self._grid or len(values) < MODES_FOR_EXCHANGES or values.max() <= 0:
+            return []
+        width = max(map(len, sets))
+        rows = np.array([(-1,) * (width - len(members)) + members for members in sets])
+        for _ in range(EXCHANGES):
+            rows = exchanged(rows, self._owner, self.size, values)
+        return _best(rows, values, threshold, limit)
 
     def ceiling(self, values: Floats) -> float:
         """A number that no set's worth exceeds, found quickly."""
