@@ -24,7 +24,7 @@ setup()
 # %% [markdown] tags=["slide"]
 # ## A paper mill wants two things
 #
-# It makes $x_1$ tonnes of fresh paper and $x_2$ tonnes of recycled paper a day.
+# It makes $x_1$ tonnes of fresh paper and $x_2$ of recycled.
 #
 # $$\text{profit } c^\top x = 4x_1 + x_2, \qquad \text{points } c'^\top x = -x_1 + 3x_2$$
 #
@@ -104,7 +104,8 @@ mill = kh.sweep(profit, points, A, b, maximize=True)
 widgets.turning_objective(mill, names=("profit", "points"))
 
 # %% [markdown]
-# It does not. The optimum rests at a corner while the objective turns, and jumps when the level
+# It does not. The grey arrows are the two objectives, and the thick arrow is their mixture, square
+# to the dashed level line. The optimum rests at a corner while the objective turns, and jumps when the level
 # line lies along an edge. At that one weight the whole edge is optimal. So infinitely many
 # programs have only five answers between them, and the front is the broken line that joins them.
 
@@ -198,7 +199,7 @@ widgets.approaching_the_front(mill, names=("profit", "points"))
 # $$
 #
 # - Khachiyan's algorithm decides it.
-# - The slack δ is in the objective's units, and the resolution ε is in λ.
+# - The slack δ has the objective's units. The resolution ε has none.
 # - The paper uses one number for both. With small objectives, every plan then passes.
 
 
@@ -286,7 +287,8 @@ print(f"A and E tie at λ = {lam:.4f}, where the best plan is {x}")
 # %% [markdown]
 # The elusive C is the very first to be found. Every solve yields a corner or a breakpoint, so $k$
 # corners take about $2k$ solves. This is what `kh.sweep` does unless it is told otherwise, and its
-# trace holds the paths of all those solves.
+# trace holds the paths of all those solves. Each orange line is one of them, from the first ball's
+# centre to the front.
 
 # %% [markdown] tags=["slide"]
 # ## Solving at the ties skips nothing
@@ -399,6 +401,7 @@ check("6.4", (finer, coarser))
 # **Solution.** Below half of C's width, about 0.028, nothing can be skipped. Above it, what counts
 # is where the step happens to land. The bisection's last yes may lie up to ε *before* the
 # breakpoint, and a step from further back can land inside C's interval though it is longer.
+# Here 0.032 skips C, and 0.048 finds it.
 
 # %% tags=["solution"]
 found = {}

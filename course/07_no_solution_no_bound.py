@@ -31,7 +31,7 @@ setup()
 #
 # $$\text{Ada gains } c^\top x = -4x_1 + 2x_2, \qquad \text{Ben gains } c'^\top x = x_1 - 3x_2$$
 #
-# - With a small store there is **no plan**. With none, some weights have **no bound**.
+# - With a small store there is **no plan**. With no limit, some weights have **no bound**.
 # - How can a program prove such answers?
 
 # %% [markdown]
@@ -153,7 +153,7 @@ print("y ≥ 0:", all(y >= 0), "  Aᵀy ≥ 0:", all(rows.T @ y >= -1e-12), "  b
 widgets.race()
 
 # %% [markdown]
-# A blue region exists on one side only, and that side wins, here in about ten steps. As the target
+# A blue region exists on one side only, and that side wins, here in ten steps or so. As the target
 # nears −4 the region shrinks and the race lengthens. At −4 itself the plans have shrunk to a single
 # point, there is no proof, and neither search ends. The lemma promises a solution, but the
 # ellipsoid method needs *volume*. That is why a real run loosens the rows by a hair.
@@ -249,7 +249,6 @@ print("all three certificates check:", all(s.certificate.check() for s in (fair,
 
 # %% tags=["slide-figure"]
 kiln = kh.sweep(ada, ben, A, b, maximize=True)
-print("finite for λ in", np.array(kiln.finite_for))
 plots.optimal_value(kiln)
 
 # %% [markdown]

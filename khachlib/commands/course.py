@@ -49,7 +49,7 @@ def _copy(source: Path, target: Path, instructor: bool) -> bool:
 
     from khachlib.publish.editions import edition
 
-    notebook = nbformat.read(source, as_version=4)
+    notebook = nbformat.read(source, as_version=4)  # type: ignore[no-untyped-call]
     if not instructor:
         notebook = edition(notebook, "student")
     del notebook.metadata["jupytext"]  # the copy has no .py to stay in step with
@@ -62,12 +62,12 @@ def _copy(source: Path, target: Path, instructor: bool) -> bool:
         return False
     try:
         with file:
-            nbformat.write(notebook, file)
+            nbformat.write(notebook, file)  # type: ignore[no-untyped-call]
     except BaseException:
         target.unlink()  # half a notebook would be taken for the student's work, and kept
         raise
     try:
-        NotebookNotary().sign(nbformat.read(target, as_version=4))
+        NotebookNotary().sign(notebook)  # type: ignore[no-untyped-call]
     except (OSError, sqlite3.Error) as error:
         print(f"khachlib: {target.name} could not be marked as trusted: {error}", file=sys.stderr)
     return True

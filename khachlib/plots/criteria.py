@@ -2,10 +2,9 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.patches import Polygon
 
-from khachlib.parametric import Sweep
+from khachlib.parametric import Question, Sweep
 from khachlib.plots import style
 from khachlib.plots.plane import Window, polygon
 from khachlib.plots.weights import letters, say_if_empty
@@ -17,6 +16,7 @@ _MARGIN = 0.25  # of the corners' range, on each side
 _FAR = 10  # windows: far enough to be out of sight
 _ARROW = 0.17  # of the window
 _LABEL_POINTS = 11
+_FEASIBLE = 1e-6  # relative: a centre meets an equality only to within rounding
 
 
 @style.styled
@@ -69,13 +69,8 @@ def front(
     outwards = better * np.column_stack([middles, 1 - middles]) * span
     _letter(ax, result, corners, outwards)
 
-    objectives = np.column_stack([result.c1, result.c2])
-    if paths and (runs := [p.path @ objectives for p in result.trace or () if len(p.path)]):
-        ax.add_collection(LineCollection(runs, colors=style.ORANGE, lw=0.5, alpha=0.45))
-        ax.plot(
-            *np.vstack(runs).T, ".", color=style.ORANGE, ms=4, label="centres of the ellipsoids"
-        )
-        ax.legend(loc="upper right" if better > 0 else "lower left", handletextpad=0)
+    if paths:
+        _approaches(ax, result)
     if lam is not None and (segment := result.at(lam)):
         _mark(ax, np.array(segment.objectives), far((1 - lam, -lam)))
     return ax
@@ -103,7 +98,7 @@ def weighted_objective(
         middles = [(each.lam_from + each.lam_to) / 2 for each in result.segments]
         # Inside the polygon, since the arrows take the outside.
         downhill = -np.array([_uphill(result, each) for each in middles])
-        _letter(ax, result, corners, _unit(downhill) + _unit(corners.mean(axis=0) - corners) / 2)
+        _letter(ax, result, corners, _unit(downhill) + _unit(corners.mean(axis=0) - corners))
 
     start = limits.mean(axis=1) if segment is None else segment.x
     if segment is None and not result.segments:
@@ -112,13 +107,35 @@ def weighted_objective(
         if (uphill := _uphill(result, weight)).any():
             tip = start + _ARROW * uphill / np.hypot(*(uphill / span))
             arrow = {"arrowstyle": "-|>", "color": colour, "lw": width, "shrinkA": 0, "shrinkB": 0}
-            ax.annotate("", tip, start, arrowprops=arrow, annotation_clip=False)
+            ax.annotate("", tuple(tip), tuple(start), arrowprops=arrow, annotation_clip=False)
     if segment:
         along = _uphill(result, lam)[::-1] * (1, -1)
         _mark(ax, segment.x, _FAR * along / (np.hypot(*(along / span)) or 1))
     lost = result.segments and not segment
     ax.set_title(f"λ = {lam:.3g}" + (": no bound" if lost else ""))
     return ax
+
+
+def _approaches(ax: Axes, result: Sweep) -> None:
+    """Every centre as a dot and, for each solve, a line through its best feasible ones so far."""
+    solves = [
+        each for each in result.trace or () if each.question is Question.SOLVE and len(each.path)
+    ]
+    if not solves:
+        return
+    objectives = np.column_stack([result.c1, result.c2])
+    A, b = result.program.inequalities()
+    lines = []
+    for each in solves:
+        slack = _FEASIBLE * (np.abs(each.path) @ np.abs(A.T) + np.abs(b))
+        feasible = each.path[(each.path @ A.T - b <= slack).all(axis=1)]
+        values = feasible @ _uphill(result, each.lam or 0)
+        lines.append(feasible[values >= np.maximum.accumulate(values)] @ objectives)
+    centres = np.vstack([each.path for each in solves]) @ objectives
+    ax.plot(*centres.T, ".", color=style.GREY, ms=3, alpha=0.6, label="centres of the ellipsoids")
+    joined = np.vstack([np.vstack([line, (np.nan, np.nan)]) for line in lines])
+    ax.plot(*joined.T, ".-", color=style.ORANGE, lw=0.9, label="best feasible centre so far")
+    ax.legend(loc="upper right" if result.program.maximize else "lower left")
 
 
 def _uphill(result: Sweep, lam: float) -> Array:

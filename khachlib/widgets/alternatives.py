@@ -14,7 +14,7 @@ from khachlib.widgets.base import Widget
 # The kiln of notebook 7: two demands to meet, and a cap on x₁ + x₂ that must be 4 or more.
 _ROWS = np.array([[-2.0, -1.0], [-1.0, -2.0], [1.0, 1.0]])
 _DEMANDS = (-6.0, -6.0)
-_WINDOW = (-0.5, 7.0, -0.5, 7.0)
+_WINDOW = (-2.0, 8.0, -2.0, 8.0)
 _RACE_STEPS = 16
 
 
@@ -58,8 +58,8 @@ def race() -> Widget:
         cone = np.vstack([-_ROWS.T, b, -np.eye(3)])
         proof = cone[:, :2] - cone[:, 2:], -cone[:, 2]
         return (
-            experiment(*point, radius=6, max_iter=_RACE_STEPS, trace=True),
-            experiment(*proof, radius=0.5, max_iter=_RACE_STEPS, trace=True),
+            experiment(*point, radius=10, max_iter=_RACE_STEPS, trace=True),
+            experiment(*proof, radius=1, max_iter=_RACE_STEPS, trace=True),
         )
 
     def draw(figure: Figure, target: float, step: int) -> str:
@@ -68,7 +68,7 @@ def race() -> Widget:
         step = min(step, winner.nit) if winner else step
         left, right = figure.subplots(1, 2)
         plots.ellipses(point, min(step, point.nit), window=_WINDOW, legend=False, ax=left)
-        window = (-0.05, 0.5, -0.05, 0.5)
+        window = (-0.2, 0.6, -0.2, 0.6)
         plots.ellipses(proof, min(step, proof.nit), window=window, legend=False, ax=right)
         for run, ax in ((point, left), (proof, right)):
             if run is not winner:  # the tints of an empty system would hide the ellipse

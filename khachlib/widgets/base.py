@@ -25,7 +25,9 @@ _FRAME_MS = 400
 # The sign fades in late, so that a quick redraw shows nothing and a slow one needs no timer.
 _CSS = """<style>
 @keyframes khachlib-appear { to { opacity: 1 } }
-.khachlib-working { opacity: 0; animation: khachlib-appear .2s .4s forwards; font-weight: 600 }
+.khachlib-working { opacity: 0; animation: khachlib-appear .2s .4s forwards; font-weight: 600;
+    position: absolute; right: 0; bottom: 0; padding: 0 .5em; background: var(--jp-layout-color1) }
+.khachlib-widget { position: relative }
 .khachlib-widget .widget-html-content { line-height: 1.45 }
 .khachlib-widget .widget-toggle-button { width: auto }
 </style>"""

@@ -53,8 +53,12 @@ def test_the_front_joins_the_corners_and_shows_every_centre(ax, maximize):
     plots.front(result, lam=0.45, ax=ax)
     assert drawn(ax, sign * np.array([(6, 18), (14, 16), (28, 6), (38, -3), (40, -10)]))
     assert drawn(ax, [(sign * 28, sign * 6)])
-    centres = np.vstack([probe.path for probe in result.trace])
+    centres = np.vstack([probe.path for probe in result.trace if probe.question == "solve"])
     assert drawn(ax, np.column_stack([centres @ c1, centres @ c2]))
+    best = labelled(ax)["best feasible centre so far"]
+    first_solve = best[: np.isnan(best[:, 0]).argmax()]  # at λ = 0
+    assert (np.diff(sign * first_solve[:, 1]) >= 0).all()
+    assert (sign * first_solve[:, 1] <= 18.001).all()
     dominated = ax.patches[0].get_path()
     assert dominated.contains_point((sign * 20, 0))
     assert not dominated.contains_point((sign * 30, sign * 10))
