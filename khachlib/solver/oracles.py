@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.linalg.blas import ddot
+from scipy.linalg.blas import ddot, dgemv
 
 from khachlib.solver.ellipsoid import Array, Ellipsoid
 from khachlib.solver.loop import Cut, CutKind, Oracle
@@ -29,8 +29,8 @@ class Rows:
     def __call__(self, centre: Array) -> Cut | None:
         if not len(self._b):
             return None
-        excess = self._A.dot(centre)
-        excess -= self._b
+        # Ax − b in one call. BLAS reads by columns, so it gets Aᵀ and is told to transpose it.
+        excess = dgemv(1.0, self._A.T, centre, -1.0, self._b, 0, 1, 0, 1, 1)
         row = int(excess.argmax())
         worst = excess.item(row)
         if worst <= 0:

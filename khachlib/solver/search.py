@@ -126,5 +126,6 @@ def _first_radius(chart: Chart) -> float:
     h, rows = chart.sides(0.0), chart.reduction.rows
     distances = np.abs(h[np.abs(chart.slacks[rows]) > RANK * np.abs(chart.origin).max()])
     near = np.sort(distances[distances <= _REMOTE])
-    typical = max(near[(len(near) - 1) // 2] if len(near) else 1.0, -h.min())
-    return 3 * math.sqrt(len(chart.reduction.c)) * float(typical)
+    typical = near[(len(near) - 1) // 2] if len(near) else 1.0
+    # A vertex of n rows at a typical distance lies about √n times as far away.
+    return float(max(2.5 * math.sqrt(len(chart.reduction.c)) * typical, -4 * h.min()))
