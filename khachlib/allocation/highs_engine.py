@@ -27,6 +27,7 @@ FEW_SETS = 5
 SMOOTHING = 0.8
 # Column generation gets dearer with size, so packing gets a try for every so many operations.
 OPERATIONS_PER_TRY = 24
+# How many modes are left to the exact fit. Fewer than the first would seldom fit.
 TAILS = (18, 27, 40, 60)
 # Packing is given up on a project once it has failed this many times more than it has worked.
 PATIENCE = 6
@@ -46,15 +47,17 @@ class HighsEngine:
         model = self._model
         relaxed = self._relaxation.solve(cost, time_weight, clock)
         self._knapsack.hint(relaxed.prices)
-        goal = model.dual_objective(relaxed.duals) * (1 + RESOLUTION / 2)
+        goal = model.dual_objective(relaxed.duals) * (1 + RESOLUTION)
         for shares, time, known in self._known:
             if shares @ cost + time * time_weight <= goal:
                 return replace(known, duals=relaxed.duals)
-        if time_weight == 0:
+        # In a badly scaled program, rounding can leave the relaxation short of its own bound.
+        sound = np.maximum(relaxed.shares, 0) @ cost + relaxed.time * time_weight <= goal
+        if sound and time_weight == 0:
             singles = [(j,) for j in range(len(cost))]
             return Solution(singles, relaxed.shares * model.duration, relaxed.duals)
         try:
-            solution = self._packed(relaxed, clock)
+            solution = self._packed(relaxed, clock) if sound else None
             solution = solution or self._generated(cost, time_weight, relaxed, goal, clock)
         except OutOfTime:
             if clock.seconds_left <= 0:
@@ -95,7 +98,7 @@ class HighsEngine:
             self._master = Master(self._model)
             self._master.add(list(self._listed(relaxed).sets))
         model, master, knapsack = self._model, self._master, self._knapsack
-        centre = model.values(cost, relaxed.duals)
+        centre = model.values(cost, model.shaded(relaxed.duals, RESOLUTION * goal))
         solution = master.solve(cost, time_weight, clock)
         smoothing, threshold = SMOOTHING, time_weight * (1 + RESOLUTION)
         try:

@@ -105,6 +105,11 @@ class Model:
         """
         return (duals[self.owner] - duals[self.operations :] @ self.use - cost) / self.duration
 
+    def highest_duals(self, cost: Floats, budget_duals: Floats, earnings: Floats | float) -> Floats:
+        """The highest duals at which no mode earns more than its `earnings`."""
+        whole_runs = cost + budget_duals @ self.use + earnings * self.duration
+        return np.append(np.minimum.reduceat(whole_runs, self.starts), budget_duals)
+
     def dual_objective(self, duals: Floats) -> float:
         return float(duals[: self.operations].sum() - duals[self.operations :] @ self.budget)
 

@@ -23,6 +23,7 @@ from khachlib.allocation.tolerances import (
 )
 from khachlib.errors import SolverError
 from khachlib.parametric.exact import Point, Weights
+from khachlib.solver.linalg import one_thread
 
 # An optimum this far under the estimate that scaled it has lost digits, and is solved again.
 RESCALE_BELOW = 0.1
@@ -61,7 +62,8 @@ class Program:
     def solve(self, weights: Weights, clock: Clock | None = None) -> Point[Timetable]:
         """The proved optimum. Raises `OutOfTime` if the clock runs out, else `SolverError`."""
         if weights not in self._proved:
-            self._proved[weights] = self._optimum(weights, clock or Clock())
+            with one_thread():
+                self._proved[weights] = self._optimum(weights, clock or Clock())
         return self._proved[weights]
 
     def point(self, weights: Weights, timetable: Timetable) -> Point[Timetable]:
@@ -91,6 +93,8 @@ class Program:
 
         # Weak duality: if no set earns more than z, then cost + z·T ≥ the dual objective.
         duals = model.shaded(solution.duals, reached * OPTIMALITY / 2)
+        alone = model.highest_duals(cost, duals[model.operations :], time_weight)
+        duals = np.minimum(duals, model.shaded(alone, reached * OPTIMALITY / 2))
         values, least = model.values(cost, duals), model.dual_objective(duals)
         try:
             if not least >= reached * (1 - OPTIMALITY) or self._knapsack.above(

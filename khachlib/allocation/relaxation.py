@@ -25,26 +25,31 @@ class Relaxation:
     """
 
     def __init__(self, model: Model, size: Floats) -> None:
-        self._model = model
+        self._model, self._size = model, size
         n, modes = model.operations, np.arange(len(model.owner))
         # Rows: operations' shares, budgets, resources' work, operations' times.
-        self._resources, self._rows = size.shape[1], n + len(model.budget)
-        times = self._rows + self._resources
-        upper = np.concatenate([np.ones(n), model.budget, np.zeros(self._resources + n)])
+        self._sections = np.cumsum([len(model.budget), size.shape[1]])
+        work, times = n + self._sections
+        upper = np.concatenate([np.ones(n), model.budget, np.zeros(size.shape[1] + n)])
         self._lp = HighsModel(np.where(np.arange(len(upper)) < n, 1.0, -np.inf), upper)
         self._lp.add(
             len(modes) + 1,
             (modes, model.owner, 1.0),
-            (modes, np.arange(n, self._rows)[:, None], model.use),
-            (modes, np.arange(self._rows, times)[:, None], size.T * model.duration),
+            (modes, np.arange(n, work)[:, None], model.use),
+            (modes, np.arange(work, times)[:, None], size.T * model.duration),
             (modes, times + model.owner, model.duration),
-            (len(modes), np.arange(self._rows, len(upper)), -1.0),
+            (len(modes), np.arange(work, len(upper)), -1.0),
         )
 
     def solve(self, cost: Floats, time_weight: float, clock: Clock) -> Relaxed:
         x, duals, _ = self._lp.solve(np.append(cost, time_weight), clock)
-        n = self._model.operations
-        duals[n:] = np.maximum(-duals[n:], 0.0)
-        return Relaxed(
-            x[:-1], float(x[-1]), duals[: self._rows], duals[self._rows :][: self._resources]
+        model = self._model
+        budgets, prices, hurry = np.split(
+            np.maximum(-duals[model.operations :], 0.0), self._sections
         )
+        # HiGHS's duals are feasible only within its tolerance. No set earns more than all the
+        # prices together, so these are made to add up to the weight of time, and give the rest.
+        scale = time_weight / (prices.sum() + hurry.sum() or 1.0)
+        earnings = scale * (self._size @ prices + hurry[model.owner])
+        duals = model.highest_duals(cost, budgets, earnings)
+        return Relaxed(x[:-1], float(x[-1]), duals, scale * prices)

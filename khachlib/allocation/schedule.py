@@ -14,6 +14,7 @@ from khachlib.allocation.sequencing import sequenced
 from khachlib.allocation.timetable import Timetable
 from khachlib.allocation.tolerances import FEASIBILITY, FIT, LAST_DIGIT
 from khachlib.errors import SolverError
+from khachlib.solver.linalg import one_thread
 
 
 def arrange(
@@ -21,7 +22,8 @@ def arrange(
 ) -> Schedule:
     """The timetable's work in an order with few interruptions, ending at `time`."""
     runs = [Run(op.name, mode.name) for op in project.operations for mode in op.modes]
-    timetable = sequenced(modes, timetable.without_slivers(modes.duration))
+    with one_thread():
+        timetable = sequenced(modes, timetable.without_slivers(modes.duration))
     # Rounding is put where it is the least share of any operation.
     lengths = timetable.lengths.copy()
     lengths[lengths.argmax()] += time - timetable.time

@@ -21,7 +21,9 @@ from khachlib.allocation.tolerances import FIT, RESOLUTION, SLIVER
 
 # The number of packings tried is this, over the number of modes in use.
 EFFORT, MOST_TRIES = 100, 9
+# In turn: how many times its share of the spare room a slice may leave idle.
 WASTES = (1.0, 1e6, 3.0)
+# How many modes are left to the exact fit: the fewer, the fewer interruptions.
 TAILS = (3, 6, 10, 16, 24, 36, 54)
 # So many of the best packings are polished, at most.
 POLISHED = 3

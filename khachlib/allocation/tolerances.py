@@ -23,3 +23,6 @@ FEASIBILITY = 2e-9
 
 # A budget with less than this share left may be what holds the cost up.
 BINDING = 1e-6
+
+# A plan is moved to a corner only over less than this share of the curve's range.
+NEGLIGIBLE = 1e-7

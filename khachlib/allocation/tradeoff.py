@@ -15,7 +15,7 @@ from khachlib.allocation.frontier import Frontier
 from khachlib.allocation.plan import Corner, Plan, Schedule
 from khachlib.allocation.project import Project
 from khachlib.allocation.timetable import Timetable
-from khachlib.allocation.tolerances import BINDING, RESOLUTION
+from khachlib.allocation.tolerances import BINDING, NEGLIGIBLE, RESOLUTION
 from khachlib.errors import InfeasibleError, InputError, SolverError
 
 
@@ -128,9 +128,10 @@ class Tradeoff:
         """The plan at which a quantity that rises along the corners has this value."""
         mark = min(max(mark, marks[0]), marks[-1])
         k = bisect.bisect_left(marks, mark)
+        span = marks[-1] - marks[0]
         for near in (k, max(k - 1, 0)):
             # A mix this close to a corner would only add slivers to its schedule.
-            if math.isclose(marks[near], mark, rel_tol=RESOLUTION):
+            if abs(marks[near] - mark) <= min(RESOLUTION * abs(mark), NEGLIGIBLE * span):
                 return self.corners[near]
         share = (mark - marks[k - 1]) / (marks[k] - marks[k - 1])
         left, right = self.corners[k - 1 : k + 1]

@@ -1,6 +1,5 @@
 """Reference answers for allocation, built without any of the library's own mathematics."""
 
-import importlib.util
 import itertools
 from collections import Counter
 from dataclasses import replace
@@ -11,11 +10,7 @@ from scipy.optimize import linprog
 
 from khachlib.allocation import Mode, Operation, Project, Resource
 
-ENGINES = [
-    name
-    for name in ("ellipsoid", "highs")
-    if importlib.util.find_spec(f"khachlib.allocation.{name}_engine")
-]
+ENGINES = ("ellipsoid", "highs")
 
 
 def points(tradeoff):

@@ -1,6 +1,5 @@
 import json
 import pickle
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -145,6 +144,23 @@ def test_a_huge_fixed_cost_and_an_absurd_mode_hide_no_corner(data, engine):
     assert_right(project, engine, [(10 / 3, 1e9 + 890 / 3), (4, 1e9 + 270), (6, 1e9 + 250)])
 
 
+@pytest.mark.parametrize("seed", [127, 228, 479, 575, 862])
+def test_engines_agree_when_every_number_has_its_own_scale(seed):
+    rng = np.random.default_rng(seed)
+    renewable = int(rng.integers(0, 4))
+    project = random_project(
+        seed, 1 + seed % 8, renewable=renewable, fractions=seed % 3 == 0, costs=seed % 11 > 0
+    )
+
+    def wild(mode):
+        time, money = 10 ** rng.uniform(-3, 3, 2)
+        return replace(mode, duration=mode.duration * time, cost=mode.cost * money)
+
+    operations = (replace(op, modes=tuple(map(wild, op.modes))) for op in project.operations)
+    project = replace(project, operations=tuple(operations))
+    assert curve_distance(*(points(allocate(project, engine)) for engine in ENGINES)) < 1e-6
+
+
 @each_engine
 def test_minutes_beside_years(engine):
     year = 525_600
@@ -213,13 +229,8 @@ def test_auto_chooses_by_size():
     assert allocate(project(ELLIPSOID_OPERATIONS + 1)).engine == "highs"
 
 
-def test_the_ellipsoid_engine_needs_no_other_solver(data, monkeypatch):
-    def forbidden(*_, **__):
-        raise AssertionError("another solver was called")
-
-    for name in ("highspy.Highs", "scipy.optimize.linprog", "scipy.optimize.milp"):
-        monkeypatch.setattr(name, forbidden)
-    monkeypatch.setitem(sys.modules, "highspy", None)
+@pytest.mark.usefixtures("no_other_solver")
+def test_the_ellipsoid_engine_needs_no_other_solver(data):
     tradeoff = allocate(read_project(data / "tables/depot.csv"), "ellipsoid")
     assert tradeoff.budget_savings(tradeoff.corners[0])["parts"] > 0
     assert_followable(tradeoff.project, tradeoff.by_deadline(9.5))
