@@ -31,7 +31,7 @@ _CSS = """<style>
 .khachlib-widget .widget-html-content { line-height: 1.45 }
 .khachlib-widget .widget-toggle-button { width: auto }
 </style>"""
-_WORKING = '<span class="khachlib-working">⏳ working…</span>'
+_WORKING = '<span class="khachlib-working">working…</span>'
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 
