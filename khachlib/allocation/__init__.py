@@ -2,6 +2,7 @@
 
 from khachlib.allocation.allocator import allocate
 from khachlib.allocation.analysis import cost_components, mode_shares, resource_load, resource_use
+from khachlib.allocation.example import example_project
 from khachlib.allocation.explicit import ExplicitProgram, explicit_program
 from khachlib.allocation.frontier import Frontier, read_frontier
 from khachlib.allocation.plan import Corner, Plan, Run, Slice
@@ -23,6 +24,7 @@ __all__ = [
     "Tradeoff",
     "allocate",
     "cost_components",
+    "example_project",
     "explicit_program",
     "mode_shares",
     "read_frontier",

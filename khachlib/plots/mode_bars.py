@@ -76,14 +76,15 @@ def label_rows(ax: Axes, rows: Iterable[float], names: Sequence[str], lines: int
 def _fit(name: str, lines: int, size: float, room: float = NAME_WIDTH) -> str:
     """The name, wrapped and if need be shortened to `lines` lines of `room` points."""
     name = wording.shorten(name, LONGEST_NAME)
-    letters = max(3, int(len(name) * room / max(_width(name, size), 1)))
+    letters = max(3, int(len(name) * room / max(text_width(name, size), 1)))
     length = lines * letters
     while len(wrapped := textwrap.wrap(wording.shorten(name, length), letters)) > lines:
         length -= 1
     return "\n".join(wrapped)
 
 
-def _width(text: str, size: float) -> float:
+def text_width(text: str, size: float) -> float:
+    """The width of one line of text, in points."""
     font = FontProperties(size=size)
     return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
 
@@ -120,4 +121,4 @@ def _key(ax: Axes, row: int, patterns: dict[str, int], lines: int) -> None:
             text += f" +{len(patterns) - len(items)}"
         x += SWATCH + 3
         ax.text(x, y, text, size=KEY_SIZE, va="center_baseline", transform=points, parse_math=False)
-        x += _width(text, KEY_SIZE) + GAP / 2
+        x += text_width(text, KEY_SIZE) + GAP / 2

@@ -19,10 +19,10 @@ class PlainTicks(Formatter):
     """Ticks with thousands separators and as many digits as tell them apart."""
 
     def __call__(self, x: float, pos: int | None = None) -> str:
-        return wording.number(x)
+        return wording.number(float(x))
 
     def format_ticks(self, values: Sequence[float]) -> list[str]:
-        return [wording.number(value, wording.TYPED_DIGITS) for value in values]
+        return [wording.number(float(value), wording.TYPED_DIGITS) for value in values]
 
 
 @styled

@@ -1,0 +1,495 @@
+# %% [markdown]
+# # 9. Choosing the compromise
+#
+# A storm has closed a mountain valley. A footbridge is down, a landslide blocks the path, and six
+# more repairs are waiting. The warden has eleven workers, one excavator, a few days of a helicopter
+# and too little timber. The innkeepers want the valley open at once, and the treasurer wants it done
+# cheaply. [Notebook 8](08_allocating_resources.ipynb) can give them the whole curve of cost against
+# time. But they meet tonight, and must leave with one plan. *Which one, and how will you defend it?*
+#
+# The paper leaves this last step to the decision-maker. **In this notebook you will**
+#
+# - read λ as a price of time, and choose by a price, a deadline or a budget;
+# - see what the "knee" of a curve assumes without telling you;
+# - find which limits hold a plan back, and what one more unit is worth;
+# - make a report on a project of your own.
+
+# %%
+from dataclasses import replace
+
+import matplotlib.pyplot as plt
+import numpy as np
+
+import khachlib as kh
+from khachlib import plots, widgets
+from khachlib.allocation import example_project, resource_use
+from khachlib.teaching import check, setup
+
+setup()
+
+# %% [markdown]
+# ## The valley
+#
+# The repairs are at separate sites, so none waits for another. Workers and the excavator are
+# renewable, and timber, counted in loads, is nonrenewable. The helicopter is doubly constrained: there
+# is one, and it can be had for 7 days in all. Durations are in days, and costs in euros.
+
+# %%
+valley = example_project()
+valley
+
+# %% [markdown] tags=["slide"]
+# ## Eight repairs in a valley: which plan?
+#
+# - From 15.14 days for €95,258 to 26 days for €84,800
+# - Every point on the curve is efficient
+
+# %% tags=["slide-figure"]
+tradeoff = kh.allocate(valley)
+units = {"time_unit": "days", "currency": "€"}
+plots.time_cost_curve(tradeoff, **units)
+
+# %% [markdown]
+# Every point on this curve is efficient, so nothing in the table can choose among them. We need one
+# more fact, and it has to come from the people at the meeting. They may tell us what a day is worth,
+# or when the work must end, or how much they can spend.
+#
+# ## λ is a price of time
+#
+# It is no use asking a treasurer for her λ. But divide the objective (4.1) by it:
+#
+# $$
+# \frac{\lambda K + (1 - \lambda)\, T}{\lambda} = K + vT, \qquad v = \frac{1 - \lambda}{\lambda}, \qquad \lambda = \frac{1}{1 + v}.
+# $$
+#
+# Dividing by a positive number does not move the minimum. The new objective is in euros, and $v$ is
+# in euros a day. It is the **price of time**: what each day of closure costs the valley. That is a
+# question which people can answer. It also exposes a trap. The even-handed λ = 0.5 means $v = 1$, so
+# it says that a day with the valley closed is worth one euro.
+#
+# The curve has prices of its own. To go from corner $i + 1$ to the faster corner $i$ costs
+#
+# $$
+# p_i = \frac{K_i - K_{i+1}}{T_{i+1} - T_i}
+# $$
+#
+# for each day saved. That move lowers $K + vT$ exactly when $p_i < v$. Since the curve is convex, the
+# prices rise as we move towards the faster plans. So there is a simple rule. Start from the cheapest
+# plan, and **buy days for as long as they cost less than they are worth**. Corner $i$ is the best
+# exactly when $p_i \le v \le p_{i-1}$.
+
+# %% [markdown] tags=["slide"]
+# ## λ is a price of time
+#
+# $$
+# \frac{\lambda K + (1 - \lambda)\, T}{\lambda} = K + vT, \qquad v = \frac{1 - \lambda}{\lambda}, \qquad \lambda = \frac{1}{1 + v}
+# $$
+#
+# - $v$ is what a day is worth, in euros; λ = 0.5 says *one euro*
+# - Each edge of the curve sells days at a price $p_i = (K_i - K_{i+1}) / (T_{i+1} - T_i)$
+# - Buy days for as long as they cost less than they are worth
+
+# %% [markdown] tags=["slide"]
+# ## Each corner is best for a range of prices
+
+# %% tags=["slide-figure"]
+T, K = np.transpose([(corner.time, corner.cost) for corner in tradeoff.corners])
+prices = [np.inf, *(-np.diff(K) / np.diff(T)), 0]
+
+print("corner    days     cost   best for v from      to     λ from       to")
+for i, corner in enumerate(tradeoff.corners):
+    weights = f"{corner.lam_from:10.5f} {corner.lam_to:8.5f}"
+    print(f"{i + 1:6} {T[i]:7.2f} {K[i]:8,.0f} {prices[i + 1]:17,.0f} {prices[i]:7,.0f} {weights}")
+
+# %% [markdown]
+# The innkeepers reckon that the valley loses €1,000 for each day that it is closed. That is
+# $\lambda = 1/1001$, and it picks corner 4: 17.5 days for €87,775. Better still, the table shows that
+# they need not be sure. Any price from €410 to €1,336 leads to the same plan. The meeting does not
+# have to agree on a number, only on a range.
+#
+# Suppose that they are badly wrong, and a day is worth €3,000. How far will the plan move? And how
+# much must the price fall to take us from corner 4 all the way to corner 8? The line under the figure
+# turns each λ into its price.
+
+# %% [markdown] tags=["slide"]
+# ## The price of a day picks the plan
+
+# %% tags=["slide-figure"]
+widgets.weighted_plan(tradeoff, **units)
+
+# %% [markdown]
+# At €3,000 we move by just one corner, and gain 1.4 days. On the other side, a fall from €410 to €300
+# takes us past three corners, and adds 8.5 days. Where the curve bends sharply, the choice is firm.
+# Where it is nearly straight, a small change of price moves the plan a long way. But there the choice
+# also matters little, as we can see by drawing the total $K + vT$ above its least value.
+
+# %% [markdown] tags=["slide"]
+# ## Where the choice is delicate, it matters little
+#
+# - At €1,000 a day, corner 4 stands out
+# - At €350 a day, five corners are nearly as good
+
+# %% tags=["slide-figure"]
+figure, ax = plt.subplots(figsize=(6, 3.2))
+for v, look in ((350, "o-"), (1000, "s--"), (3000, "^:")):
+    loss = K + v * T - min(K + v * T)
+    ax.plot(T, loss, look, label=f"€{v:,} a day")
+ax.set(xlabel="Time (days)", ylabel="K + vT above its least (€)", ylim=(-300, 8000))
+_ = ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+
+# %% [markdown]
+# At €350 a day, corners 4 to 8 are all within €200 of the best, on a bill of more than
+# €80,000. The warden may as well choose among them on grounds that the model does not know, such as
+# the weather.
+#
+# ## A deadline, or a budget
+#
+# Often the missing fact is a limit. If the season opens in 17 days, we want the cheapest plan with
+# $T \le 17$: go up from the time axis to the curve. If the grant is €87,000, we want the fastest plan
+# with $K \le 87000$: go across from the cost axis. Either way we usually land between two corners,
+# and mix them as in notebook 8.
+
+# %%
+on_time = tradeoff.by_deadline(17)
+on_budget = tradeoff.within_budget(87_000)
+for plan in (on_time, on_budget):
+    print(f"{plan.time:.2f} days for €{plan.cost:,.0f}")
+
+try:
+    tradeoff.by_deadline(14)
+except kh.InfeasibleError as error:
+    print(error)
+
+# %% [markdown] tags=["slide"]
+# ## A deadline or a budget picks a point too
+#
+# - Usually a mix of two corners
+# - The slope there is the price that the limit implies
+
+# %% tags=["slide-figure"]
+figure, panels = plt.subplots(1, 2, figsize=(7.2, 3), sharey=True)
+plots.time_cost_curve(tradeoff, on_time, ax=panels[0], label="by day 17", **units)
+plots.time_cost_curve(tradeoff, on_budget, ax=panels[1], label="for €87,000", **units).label_outer()
+
+# %% [markdown]
+# A limit names a price too, whether or not anyone meant it to. The 17-day plan lies on the edge where
+# a day costs €1,336. Whoever insists on 17 days, when 17.5 would be cheaper, is saying that time is
+# worth at least that much. The grant lands on the edge where a day costs €410. If a day is really
+# worth €1,000, then each further €410 would bring back €1,000, and the treasurer should ask for more.
+# It is always worth telling people the price of their limit. Some limits then turn out to be wishes.
+#
+# Fourteen days cannot be had at any price. For that, the table itself would have to change.
+#
+# ## The knee
+#
+# What if nobody will name a price, a deadline or a budget? It is tempting to point to the place where
+# the curve bends, its **knee**. To make that precise, scale both axes so that the curve runs from
+# $(0, 1)$ to $(1, 0)$. The knee is the corner farthest from the chord between those ends.
+#
+# It seems that we have chosen without any judgement of value. Let us see. Write $\Delta T$ and
+# $\Delta K$ for the ranges of time and cost. In the scaled picture the chord is $x + y = 1$, and a
+# point under it lies at the distance $(1 - x - y)/\sqrt{2}$. So the knee has the least
+#
+# $$
+# x + y = \frac{T - T_{\min}}{\Delta T} + \frac{K - K_{\min}}{\Delta K}.
+# $$
+#
+# Multiply by $\Delta K$ and drop the constants. The knee minimises $K + vT$ with
+# $v = \Delta K / \Delta T$. It is a choice by price after all, and the price is the chord's slope.
+
+# %% [markdown] tags=["slide"]
+# ## The knee is a price in disguise
+#
+# Scale both axes to their ranges. The corner farthest from the chord has the least
+#
+# $$
+# \frac{T - T_{\min}}{\Delta T} + \frac{K - K_{\min}}{\Delta K}
+# $$
+#
+# - So it minimises $K + vT$ with $v = \Delta K / \Delta T$: here €963 a day
+# - That price comes from the two extreme plans, and from nobody's wishes
+
+# %%
+v = (K[0] - K[-1]) / (T[-1] - T[0])
+knee = tradeoff.knee
+print(f"the chord prices a day at €{v:,.0f}; the knee takes {knee.time:.1f} days")
+print("that price picks the knee:", tradeoff.at_weight(1 / (1 + v)) is knee)
+
+# %% [markdown]
+# The price of €963 comes from the two extreme plans, the very ones that nobody was going to choose.
+# So try this. Someone remarks that anything over 20 days is out of the question. The knee takes 17.5
+# days, and is not touched by the remark. Should it still be the knee of what is left?
+
+# %% [markdown] tags=["slide"]
+# ## Rule out plans that nobody wanted, and the knee moves
+
+# %% tags=["slide-figure"]
+widgets.moving_knee()
+
+# %% [markdown]
+# It is not. The chord steepens to €1,750 a day, and the knee jumps to corner 3. Rule out the fastest
+# plans instead, and it slides the other way. A diner who has chosen the fish should not switch to the
+# steak on hearing that the soup is off. A choice by price never behaves so: the best plan stays the
+# best for as long as it is on offer.
+#
+# The knee has its use. It does not depend on the units, and it is a fair place to open a discussion,
+# which is why our reports show it when they are told nothing else. That it agrees with the innkeepers
+# here is luck.
+#
+# ## Which limits bind?
+#
+# Say that the meeting settles on corner 4. The next question is sure to be: "What would help?" A limit
+# **binds** if the plan uses all of it. For the capacities, we look at each moment of the schedule.
+
+# %% [markdown] tags=["slide"]
+# ## Which limits bind?
+#
+# - The excavator never rests, and the workers hardly do
+# - All 32 loads of timber are used, but only 4 of the 7 helicopter days
+
+# %% tags=["slide-figure"]
+plots.resource_profile(valley, knee, time_unit="days")
+
+# %% [markdown]
+# The excavator never rests, and the workers hardly do. For the budgets we compare totals. Then we
+# raise each budget by one, solve again, and see how much less it costs to finish at the same time.
+
+# %%
+used, savings = resource_use(valley, knee), tradeoff.budget_savings(knee)
+for resource in valley.resources:
+    if resource.budget is not None:
+        use = f"{used[resource.name]:.0f} of {resource.budget:.0f} used"
+        print(f"{resource.name:>10}: {use:>13}; one more saves €{savings[resource.name]:,.0f}")
+
+# %% [markdown]
+# Helicopter days are left over, so one more is worth nothing. This is the rule of
+# [notebook 2](02_program_to_inequalities.ipynb) that a resource which is left over has the price 0.
+# But one more load of timber saves €1,975, and that is after paying the usual €300 for it. Why so
+# much? Carrying the footbridge in by hand takes 14 loads, and flying in a span takes 10. We are two
+# loads short, so half of the bridge goes by air. The helicopter is flying to save wood.
+#
+# Would five more loads save five times as much? Duality tells us what to expect. Fix the deadline, and
+# let $f(b)$ be the least cost with $b$ loads. The dual's constraints do not contain $b$; only its
+# objective does. So each vertex of the dual gives a bound that is a straight line in $b$, and $f$ is
+# the highest of those lines. It is convex and piecewise linear, and with $y$ the dual price of timber,
+#
+# $$
+# f(b) - f(b + \delta) \le y\,\delta.
+# $$
+#
+# The dual price is the rate for the first splinter, and later ones can only save less. Predict where
+# the saving will stop. Then try the other limits: which is worth more, a worker or an excavator?
+
+# %% [markdown] tags=["slide"]
+# ## One more unit saves less each time
+#
+# - The least cost $f(b)$ is convex in a budget: $f(b) - f(b + \delta) \le y\,\delta$
+
+# %% tags=["slide-figure"]
+widgets.one_more_unit()
+
+# %% [markdown]
+# The second load saves €1,482, and the third nothing: with 34 loads the whole bridge is carried in by
+# hand. So the warden should send for exactly two more loads, and may pay well over the usual price.
+#
+# A capacity has no row in our program, and so no dual price. Raising it creates new sets, and the
+# savings can come in jumps: one more worker may be useless where two more would make up a crew. The
+# way to value a capacity is to solve again.
+
+
+# %%
+def changed(name, **limit):
+    resources = [replace(r, **limit) if r.name == name else r for r in valley.resources]
+    return kh.allocate(replace(valley, resources=resources))
+
+
+for name, capacity in (("workers", 12), ("excavators", 2)):
+    saving = knee.cost - changed(name, capacity=capacity).by_deadline(knee.time).cost
+    print(f"{capacity} {name} save €{saving:,.0f}")
+
+# %% [markdown]
+# A twelfth worker saves only €138, and a second excavator €979. The chart made those two limits look
+# the most pressing, yet one load of timber is worth more than both. That a limit binds does not tell
+# us how much it matters.
+#
+# ## Your own project
+#
+# Anything will do whose parts are independent and can be paused: orders in a workshop, samples in a
+# laboratory, revision for five exams. If one part must wait for another, the model does not apply.
+#
+# **1. Get a table.** Put a file name such as `"my_project.csv"` between the quotes below, and run the
+# cell. It writes a starter table, which appears in the file browser on the left. If you already have a
+# CSV or XLSX file, drag it into the file browser and give its name instead. It will not be overwritten.
+# While the name is empty, these three cells do nothing.
+
+# %%
+from pathlib import Path
+
+from IPython.display import Markdown, display
+
+from khachlib.cli import main as command
+
+table = ""
+
+if table and not Path(table).exists():
+    command(["template", table])
+
+# %% [markdown]
+# **2. Edit it, and look.** Right-click the file and choose *Open With → Editor*. Type your project
+# over the example, with a row for each mode as in the valley's table, and save. If you prefer a
+# spreadsheet, ask for `"my_project.xlsx"`, download it, and drag it back when it is filled in. The next
+# cell lists any errors by row and column. When there are none, it gives you the corners and the slider.
+
+# %%
+if table and command(["frontier", table]) == 0:
+    display(widgets.weighted_plan(kh.allocate(kh.read_project(table))))
+
+# %% [markdown]
+# **3. Choose, and report.** With no choice, the report takes the knee, and you know now what that
+# means. Add `"--deadline", "12"` or `"--budget", "9000"` to the list, or `"--weight"` with the λ of
+# your price. After a few seconds the folder `my_report` holds a PDF for the meeting, and the schedule
+# as a workbook. On Binder, download them before you leave, and remember that it is a public service:
+# keep confidential tables on your own computer.
+
+# %%
+options = ["--title", "My project", "--time-unit", "days", "--currency", "€"]
+
+if table and command(["report", table, "-o", "my_report", *options]) == 0:
+    display(Markdown("Open [the report](my_report/report.pdf)."))
+
+# %% [markdown]
+# In a terminal, the same three steps are `khachlib template`, `khachlib frontier` and
+# `khachlib report`, each followed by the file's name.
+
+# %% [markdown] tags=["slide"]
+# ## Your own project, in three steps
+#
+# | Command | Gives |
+# |:--|:--|
+# | `khachlib template project.xlsx` | a table to type over |
+# | `khachlib frontier project.xlsx` | its errors, or its corners and their prices |
+# | `khachlib report project.xlsx --deadline 12` | a PDF, and the schedule as a workbook |
+#
+# - The operations must be independent, and able to pause
+# - Choose with `--weight`, `--deadline` or `--budget`; otherwise you get the knee
+
+# %% [markdown]
+# ## Exercises
+
+# %% [markdown] tags=["exercise"]
+# **Exercise 9.1 (high season).** In August a day of closure costs €6,000. Which λ says so, and which
+# corner is then the best? Answer from the table of prices.
+
+# %% tags=["starter"]
+lam, corner_number = ..., ...
+check("9.1", [lam, corner_number])
+
+# %% [markdown] tags=["solution"]
+# **Solution.** The weight is $\lambda = 1/6001$. The price lies between €5,514 and €6,764, so we buy
+# the days up to corner 2 and no more. Even in August, the last quarter of a day is too dear.
+
+# %% tags=["solution"]
+lam = 1 / (1 + 6000)
+check("9.1", [lam, tradeoff.corners.index(tradeoff.at_weight(lam)) + 1])
+
+# %% [markdown] tags=["exercise"]
+# **Exercise 9.2 (a contract).** A firm takes on the work. It pays a penalty of €2,000 for each day
+# after day 19, and earns a bonus of €200 for each day before, both in proportion for part of a day.
+# When should it finish, and what will the work cost it? Is the answer a corner?
+
+# %% tags=["starter"]
+days, cost = ..., ...
+check("9.2", [days, cost])
+
+# %% [markdown] tags=["solution"]
+# **Solution.** The price of time now depends on the time. After day 19 a day is worth €2,000 and costs
+# at most €410, so the firm buys all of those. Before day 19 a day is worth €200 and costs at least
+# €410, so it buys none. It finishes on day 19 exactly, for $87775 - 1.5 \cdot 410 = 87160$ euros.
+# That is no corner of the curve: the kink is in the contract. A deadline is the extreme case, with an
+# infinite penalty and no bonus.
+
+# %% tags=["solution"]
+times = np.arange(15.5, 26, 0.25)
+total = np.interp(times, T, K) + np.where(times > 19, 2000, 200) * (times - 19)
+days = times[total.argmin()]
+check("9.2", [days, tradeoff.by_deadline(days).cost])
+
+# %% [markdown] tags=["exercise"]
+# **Exercise 9.3 (the safest plan).** The meeting agrees only that a day is worth between `low` and
+# `high` euros. The *regret* of a plan at the price $v$ is its $K + vT$ minus the least that any plan
+# has. Write a function that returns the number of the corner whose greatest regret over that range is
+# least. Why is it enough to try the two ends of the range?
+
+
+# %% tags=["starter"]
+def safest(low, high):
+    return ...
+
+
+check("9.3", safest)
+
+# %% [markdown] tags=["solution"]
+# **Solution.** The least total is a minimum of straight lines in $v$, so it is concave. A plan's regret
+# is a straight line minus that, so it is convex, and is greatest at an end of the range. If a day is
+# worth anything from €100 to €2,000, corner 4 is the safest. Like the knee, this rule needs no single
+# price. Unlike it, it starts from what people have said.
+
+
+# %% tags=["solution"]
+def safest(low, high):
+    regrets = [K + v * T - min(K + v * T) for v in (low, high)]
+    return np.max(regrets, axis=0).argmin() + 1
+
+
+print("from €100 to €2,000: corner", safest(100, 2000))
+check("9.3", safest)
+
+# %% [markdown] tags=["exercise"]
+# **Exercise 9.4 (an investigation).** Use `changed` to give the valley less timber. For a
+# deadline of 17.5 days, find what it costs to *lose* one of the 32 loads. Predict first whether that is
+# more or less than the €1,975 which one more would save. Then go on down. What is the least timber with
+# which the valley can be repaired at all, and why?
+
+
+# %% tags=["starter"]
+extra_cost, least_timber = ..., ...
+check("9.4", [extra_cost, least_timber])
+
+# %% [markdown] tags=["solution"]
+# **Solution.** By convexity, losing a load must cost at least as much as gaining one saves, and it
+# costs €2,515. The least
+# timber comes from the thriftiest mode of each operation: $10 + 4 + 6 + 8 + 2 = 30$ loads, if the whole
+# bridge is flown in. But that takes 8 days of the helicopter, and there are 7. An eighth of the bridge
+# must go by hand, which takes half a load more. So the answer is 30.5, and a budget that did not bind
+# in our plan has set it.
+
+
+# %% tags=["solution"]
+extra_cost = changed("timber", budget=31).by_deadline(17.5).cost - knee.cost
+print(f"losing a load costs €{extra_cost:,.0f}")
+try:
+    changed("timber", budget=30)
+except kh.InfeasibleError as error:
+    print(str(error).replace(". ", ".\n"))
+check("9.4", [extra_cost, 30.5])
+
+# %% [markdown]
+# ## What to remember
+#
+# - The curve cannot choose. It takes one more fact: a price of time, a deadline or a budget.
+# - A weight is the price $v = (1 - \lambda)/\lambda$. Buy days while they cost less than that. A whole
+#   range of prices leads to each corner.
+# - A deadline or a budget implies a price. So does the knee, which takes it from the two extreme plans.
+# - A budget that is not used up is worth nothing more. One that binds saves less with each further
+#   unit. To value a capacity, solve again.
+#
+# The valley was solved without a list of its sets. [Notebook 10](10_too_many_constraints.ipynb) shows
+# how, and it is where the ellipsoid method comes into its own.
+
+# %% [markdown] tags=["slide"]
+# ## What to remember
+#
+# - The curve cannot choose: it takes a price of time, a deadline or a budget
+# - A weight is the price $v = (1 - \lambda)/\lambda$; buy days while they cost less
+# - The knee takes its price from the two extreme plans
+# - A budget that binds saves less with each further unit; to value a capacity, solve again
