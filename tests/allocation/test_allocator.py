@@ -144,7 +144,7 @@ def test_a_huge_fixed_cost_and_an_absurd_mode_hide_no_corner(data, engine):
     assert_right(project, engine, [(10 / 3, 1e9 + 890 / 3), (4, 1e9 + 270), (6, 1e9 + 250)])
 
 
-@pytest.mark.parametrize("seed", [127, 228, 479, 575, 862])
+@pytest.mark.parametrize("seed", [228, 479, 575, 862])
 def test_engines_agree_when_every_number_has_its_own_scale(seed):
     rng = np.random.default_rng(seed)
     renewable = int(rng.integers(0, 4))

@@ -67,8 +67,7 @@ def test_agrees_with_brute_force(resources, unit, top):
 @pytest.mark.parametrize("seed", range(8))
 def test_search_is_exact_in_many_small_batches_with_prices(seed, monkeypatch):
     monkeypatch.setattr(search, "BATCH", 4)
-    monkeypatch.setattr(knapsack_module, "NARROW", 1)
-    monkeypatch.setattr(knapsack_module, "WIDE", 2)
+    monkeypatch.setattr(knapsack_module, "BEAM", 1)
     monkeypatch.setattr(search, "FEW_COMBINATIONS", 0)
     case = instance(seed, 8, 6, Fraction(1, 10), 4)
     assert_exact(brute_force(*case[:4]), *case)

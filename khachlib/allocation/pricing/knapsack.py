@@ -11,13 +11,14 @@ from khachlib.allocation.model import first_modes
 from khachlib.allocation.pricing.exchange import exchanged
 from khachlib.allocation.pricing.grid import Grid
 from khachlib.allocation.pricing.multipliers import lagrangian, multipliers
-from khachlib.allocation.pricing.search import BATCH, Search
+from khachlib.allocation.pricing.search import Search
 
-# The widths of the beams that are tried before the search that leaves nothing out.
-NARROW, WIDE = 64, BATCH
+# The width of the beam that is tried before the search that leaves nothing out.
+BEAM = 64
 # A long search also brings back near misses, which the next calls look through first. They may
 # fall short by this share of the distance from the threshold up to the Lagrangian bound.
 NEAR, HARVEST, POOL = 0.15, 2000, 16_000
+# Local search makes this many exchanges in each set, and pays only from this many modes.
 EXCHANGES, MODES_FOR_EXCHANGES = 2, 100
 
 
@@ -53,14 +54,14 @@ class Knapsack:
         hint = self._hint
         if hint is not None and lagrangian(self._owner, self.size, values, hint)[0] <= threshold:
             return []
-        found = self._find(values, threshold, limit, (NARROW, WIDE, math.inf), clock)
+        found = self._find(values, threshold, limit, clock, exact=True)
         if not found:
             self._proved = (np.maximum(values, 0.0), threshold)
         return found
 
     def guess(self, values: Floats, threshold: float, clock: Clock, limit: int) -> list[Set]:
         """As `above`, but always quick, so an empty list proves nothing."""
-        return self._find(values, threshold, limit, (NARROW,), clock)
+        return self._find(values, threshold, limit, clock, exact=False)
 
     def near(self, sets: Sequence[Set], values: Floats, threshold: float, limit: int) -> list[Set]:
         """Sets above the threshold that are a few exchanges away from these. It proves nothing.
@@ -81,7 +82,7 @@ class Knapsack:
         return float(lagrangian(self._owner, self.size, values, prices).min())
 
     def _find(
-        self, values: Floats, threshold: float, limit: int, widths: Sequence[float], clock: Clock
+        self, values: Floats, threshold: float, limit: int, clock: Clock, *, exact: bool
     ) -> list[Set]:
         if values.max() <= 0:
             return []
@@ -90,21 +91,15 @@ class Knapsack:
         if len(self._pool) and (found := _best(self._pool, values, threshold, limit)):
             return found
         search = Search(self._owner, self.size, values, threshold)
-        if search.small:
-            return _best(search.run(threshold, limit, math.inf, clock)[0], values, threshold, limit)
-        for width in widths:
-            if width == NARROW:
-                rows, exhaustive = search.run(threshold, limit, width, clock)
-            else:
-                # Near misses make a full search dearer, and are not needed while the pool serves.
-                near = NEAR if width < math.inf or self._lacking else 0.0
-                floor = threshold - near * min(search.ceiling - threshold, threshold)
-                rows, exhaustive = search.run(min(floor, threshold), HARVEST, width, clock)
-                self._remember(rows)
-            if (found := _best(rows, values, threshold, limit)) or exhaustive:
-                break
-        if width == math.inf:
-            self._lacking = bool(found)
+        rows, exhaustive = search.run(threshold, limit, math.inf if search.small else BEAM, clock)
+        if (found := _best(rows, values, threshold, limit)) or exhaustive or not exact:
+            return found
+        # Near misses make the search dearer, and are not needed while the pool serves.
+        near = NEAR * np.clip(search.ceiling - threshold, 0, threshold) if self._lacking else 0.0
+        rows, _ = search.run(threshold - near, HARVEST, math.inf, clock)
+        self._remember(rows)
+        found = _best(rows, values, threshold, limit)
+        self._lacking = bool(found)
         return found
 
     def _remember(self, rows: Indices) -> None:

@@ -18,7 +18,7 @@ from khachlib.allocation.tolerances import FIT, ROUNDING
 FEW_COMBINATIONS = 300_000
 # Partial sets are extended this many at a time, which bounds the memory.
 BATCH = 2048
-BATCHES_PER_TICK = 32
+SETS_PER_TICK = 32 * BATCH
 # The prices around the best ones: how many, and by what share they differ at most.
 VARIANTS, SPREAD = 14, 2.0
 # Comparing partial sets is given up when it leaves more than this share of a full batch.
@@ -81,8 +81,8 @@ class Search:
         work, stop, count, hits = 0, math.inf, 0, 0
         while stack and work < stop:
             batch = stack.pop()
-            size, tick = len(batch.worth), BATCH * BATCHES_PER_TICK
-            if (work := work + size) % tick < size:
+            size = len(batch.worth)
+            if (work := work + size) % SETS_PER_TICK < size:
                 clock.tick()
             _, demands, values = self._choices[batch.depth]
             worth = (batch.worth + values).ravel()
