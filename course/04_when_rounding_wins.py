@@ -23,7 +23,7 @@
 import matplotlib.pyplot as plt
 import numpy as np
 
-from khachlib import widgets
+from khachlib import plots, widgets
 from khachlib.solver import experiment
 from khachlib.teaching import check, setup
 
@@ -68,7 +68,20 @@ print(f"{run.ending} after {run.nit} steps, x = {run.x}")
 #
 # The area falls, as promised. But nothing ever cuts the ellipse lengthwise, and it grows into a
 # needle.
+
+# %% [markdown] tags=["slide"]
+# ## Cuts in one direction make a needle
 #
+# - A cut multiplies one semi-axis by $2/3$, and the other by $2/\sqrt3 > 1$
+
+# %% tags=["slide-figure"]
+run = experiment(*strip, radius=10, form="B", trace=True)
+figure, panels = plt.subplots(1, 3, figsize=(7.2, 2.7))
+for k, panel in zip((0, 2, 5), panels, strict=True):
+    plots.ellipses(run, k, window=(-21, 21, -19, 19), legend=False, ax=panel).label_outer()
+    panel.set_title(f"Step {k}")
+
+# %% [markdown]
 # The *condition number* of a matrix is the greatest factor by which it stretches a vector, divided
 # by the least. The eigenvalues of $B$ are the squares of the semi-axes, so
 #
@@ -97,12 +110,15 @@ print(f"{run.ending} after {run.nit} steps, x = {run.x}")
 # just where our run stopped.
 
 # %% [markdown] tags=["slide"]
-# ## Cuts in one direction make a needle
+# ## The thickness is in the last digits
 #
-# - A cut multiplies one semi-axis by $2/3$, and the other by $2/\sqrt3 > 1$
-# - $\operatorname{cond}(B) = (\text{longest} / \text{shortest})^2$ triples at every cut
-# - Each entry of $B$ is a large number plus a small one; the thickness is in the last digits
-# - It is lost when $3^k = 10^{16}$, at $k = 33.5$
+# $$
+# \operatorname{cond}(B) = \left(\frac{\text{longest semi-axis}}{\text{shortest semi-axis}}\right)^2
+# $$
+#
+# - It triples at every cut
+# - Each entry of $B$ is a large number plus a small one
+# - The small one is lost when $3^k = 10^{16}$, at $k = 33.5$
 
 # %% [markdown]
 # There is another way to store the same ellipse. In notebook 1 we first wrote it as the points
@@ -184,16 +200,18 @@ widgets.rounded_matrix()
 # %% [markdown] tags=["slide"]
 # ## Update $J$, and never form $B$
 #
-# With $z = J^\top a / \lVert J^\top a\rVert$ (2.7) and $\theta = n^2/(n^2-1)$ (2.8), the new $B$ is
-#
 # $$
-# \theta\, J \left(I - \tfrac{2}{n+1}\, zz^\top\right) J^\top \tag{2.9}
+# z = \frac{J^\top a}{\lVert J^\top a\rVert}, \qquad \theta = \frac{n^2}{n^2-1}, \qquad \tau = \sqrt{\frac{n-1}{n+1}} - 1
 # $$
 #
-# The bracket is the square of $I + \tau zz^\top$ if $\tau = \sqrt{(n-1)/(n+1)} - 1$ (2.11). So
+# Since $(I + \tau zz^\top)^2 = I - \frac{2}{n+1}\, zz^\top$, the step becomes
 #
 # $$
-# x \leftarrow x - \frac{Jz}{n+1}, \qquad J \leftarrow \sqrt\theta\; J\,(I + \tau zz^\top) \tag{2.10}
+# J \leftarrow \sqrt\theta\; J\,(I + \tau zz^\top) \tag{2.10}
+# $$
+#
+# $$
+# x \leftarrow x - Jz/(n+1) \tag{2.12}
 # $$
 
 # %%
@@ -290,18 +308,13 @@ _ = ax.legend()
 
 # %% tags=["slide-figure"]
 systems = {"half-plane": ([[-3e6, -4e6]], [1 - 5e7]), "strip": strip}
-runs = {
-    name: experiment(*system, radius=10, form="B", restarts=3, trace=True)
-    for name, system in systems.items()
-}
-figure, (left, right) = plt.subplots(1, 2, figsize=(7.2, 3.0))
-for (name, run), dashes in zip(runs.items(), ("-", "--"), strict=True):
-    marks = {"marker": "o", "markevery": [-1], "label": f"{name}: {run.ending}"}
-    left.semilogy([min(step.condition, 1e17) for step in run.trace], dashes, **marks)
-    right.semilogy([step.volume or np.nan for step in run.trace], dashes, **marks)
-left.set(xlabel="step", ylabel="cond(B)")
-right.set(xlabel="step", ylabel="area, in unit discs")
-_ = right.legend()
+figure, panels = plt.subplots(1, 2, figsize=(7.2, 2.9), sharey=True, width_ratios=(2, 3))
+for (name, system), panel in zip(systems.items(), panels, strict=True):
+    run = experiment(*system, radius=10, form="B", restarts=3, trace=True)
+    areas = [np.pi * step.volume or np.nan for step in run.trace]
+    panel.semilogy(areas, marker="o", markevery=[-1])
+    panel.set(title=f"The {name}: {run.ending}", xlabel="step")
+_ = panels[0].set(ylabel="area of the ellipse")
 
 # %% [markdown]
 # For the half-plane one restart is enough. The centre had crept up to the boundary, and the first
@@ -309,7 +322,7 @@ _ = right.legend()
 # ball meets the same cuts as the first one did, and breaks down after as many steps. Each round
 # starts from a larger ball than the one before, so the run moves *away* from its goal.
 #
-# The right panel shows the price. A restart multiplies the area by the ratio of the semi-axes, here
+# The jumps show the price. A restart multiplies the area by the ratio of the semi-axes, here
 # about $10^8$, which is more than all the steps before it had won. The argument of notebook 1, that
 # the volume falls at every step, is gone, and the step bound with it. So restarts must be limited
 # in number, and a run that has used them up has proved nothing.
@@ -326,15 +339,14 @@ _ = right.legend()
 # %% [markdown] tags=["slide"]
 # ## $J$ postpones the breakdown, and no more
 #
-# - $\operatorname{cond}(B) = \operatorname{cond}(A)^2$ (2.5) is a rule of thumb: one row can break
-#   $B$
+# - $\operatorname{cond}(B) = \operatorname{cond}(A)^2$ (2.5) is only a rule of thumb
 # - Thin sets, ties and huge first balls all make needles
 # - The strip again, with $J$, from larger and larger balls:
 
 # %% tags=["slide-figure"]
 for radius in (10, 100, 10**7, 10**12):
     run = experiment(*strip, radius=radius, form="J")
-    print(f"R = {radius:<17,} {run.ending} after {run.nit} steps")
+    print(f"R = {radius:<18,} {run.ending} after {run.nit} steps")
 
 # %% [markdown]
 # $J$ has about 68 cuts in one direction to spend, and a larger ball wastes them on getting down to

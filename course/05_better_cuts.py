@@ -45,8 +45,8 @@ setup()
 # %% [markdown] tags=["slide"]
 # ## 500 steps for two products?
 #
-# - Maximise $2x_1 + 3x_2$ subject to $x_1 + 2x_2 \le 8$, $3x_1 + x_2 \le 9$, $x \ge 0$
-# - The primal–dual system seeks a speck of size ε, in $n + m$ dimensions
+# - The joiner's program: two variables, two rows
+# - The primal–dual system seeks a speck in $n + m$ dimensions
 # - A digit costs about $4.6\,(n + m)^2$ steps
 
 # %% tags=["slide-figure"]
@@ -76,15 +76,15 @@ print(f"{run.status} after {run.nit} steps, profit {run.fun:.5f}")
 
 # %% tags=["slide-figure"]
 run = experiment(A, b, c, radius=5, trace=True)
-figure, panels = plt.subplots(1, 3, figsize=(7.2, 2.9))
-for step, panel in zip(run.trace, panels, strict=False):
-    plots.ellipses(run, step.k, window=(-5.5, 7, -5.5, 7.5), legend=False, ax=panel).label_outer()
-    panel.set_title(f"Step {step.k}: {step.kind} cut")
+figure, panels = plt.subplots(1, 3, figsize=(7.2, 2.7))
+for k, panel in zip((0, 1, 4), panels, strict=True):
+    plots.ellipses(run, k, window=(-6.5, 10.5, -6, 9.5), legend=False, ax=panel).label_outer()
+    panel.set_title(f"Step {k}: {run.trace[k].kind} cut")
 
 # %% [markdown]
 # The first centre is the plan of making nothing. The objective cuts there, and again at the second
-# centre, which is a better plan. The third centre uses too much timber, so that row cuts. Neither
-# kind of cut can lose the best plan, so it lies in every ellipse.
+# centre, which is a better plan. By step 4 the centre has overshot and needs too many hours, so
+# that row cuts. Neither kind of cut can lose the best plan, so it lies in every ellipse.
 #
 # ### When to stop
 #
@@ -126,7 +126,8 @@ widgets.sliding_objective()
 # %% [markdown] tags=["slide"]
 # ## Rows that change nothing should cost nothing
 #
-# - The sliding objective works in $n$ dimensions, however many rows there are
+# - The primal–dual system needs a dimension for every row
+# - The sliding objective works in $n$, however many there are
 
 # %% tags=["slide-figure"]
 print("rows    primal–dual        sliding")
@@ -225,11 +226,8 @@ widgets.deep_cut()
 # %%
 def random_program(n):
     rng = np.random.default_rng(n)
-    return (
-        rng.integers(1, 10, (3 * n, n)),
-        rng.integers(5 * n, 10 * n, 3 * n),
-        rng.integers(1, 10, n),
-    )
+    A = rng.integers(1, 10, (3 * n, n))
+    return A, rng.integers(5 * n, 10 * n, 3 * n), rng.integers(1, 10, n)
 
 
 def depth(step):
@@ -239,7 +237,8 @@ def depth(step):
 # %% [markdown] tags=["slide"]
 # ## Real cuts are shallow
 #
-# - The mean depth is well below $1/n$, so the saving stays modest
+# - A step moves the centre by only about $1/(n+1)$ of a width
+# - So the mean depth is below $1/n$, and the saving is modest
 
 # %% tags=["slide-figure"]
 print(" n       central          deep    mean depth")
@@ -293,7 +292,7 @@ widgets.rows_in_reach()
 #
 # - Take the $n$ nearest rows; solve $Mx = d$ and $M^\top y = c$
 # - If $x$ is a plan and $y \ge 0$, then $c^\top x = y^\top d$: no gap
-# - Otherwise cut some more; a wrong guess does no harm
+# - Otherwise cut some more. With 8 variables and 24 rows:
 
 # %% tags=["slide-figure"]
 rows, limits, profits = random_program(8)
@@ -325,16 +324,16 @@ print(f"cutting alone takes {run.nit} steps for three decimals")
 # %% [markdown] tags=["slide"]
 # ## The finish saves most of the steps
 #
-# - `kh.solve`: the factor $J$, the sliding objective, deep cuts and the finish
+# - `kh.solve` uses $J$, the sliding objective and deep cuts
+# - It tries the finish about every $n^2$ steps
 
 # %% tags=["slide-figure"]
 programs = {"joiner": (A, b, c)} | {f"n = {n}": random_program(n) for n in (4, 8, 16, 32)}
 print("program   finish=False    finish=True   same optimum")
 for name, (rows, limits, profits) in programs.items():
     slow, quick = (kh.solve(profits, rows, limits, maximize=True, finish=f) for f in (False, True))
-    print(
-        f"{name:7}   {slow.nit:6} steps   {quick.nit:6} steps   {np.isclose(slow.fun, quick.fun)}"
-    )
+    same = np.isclose(slow.fun, quick.fun)
+    print(f"{name:7}   {slow.nit:6} steps   {quick.nit:6} steps   {same}")
 
 # %% [markdown]
 # The joiner is served in about 20 steps, and the larger programs save over nine steps in ten. The
@@ -437,9 +436,7 @@ for method in ("primal-dual", "sliding"):
         )
         cost[cuts] = (many.nit - few.nit) / 8
         mean = np.mean([depth(step) for step in many.trace[:-1]])
-        print(
-            f"{method:11}  {cuts:7}  {cost[cuts]:3.0f} steps a digit, mean depth about {mean:.2f}"
-        )
+        print(f"{method:11} {cuts:7} {cost[cuts]:3.0f} steps a digit, depth about {mean:.2f}")
     gain[method] = cost["central"] / cost["deep"]
 check("5.4", max(gain, key=gain.get))
 

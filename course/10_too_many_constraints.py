@@ -6,11 +6,12 @@
 #
 # [Notebook 8](08_allocating_resources.ipynb) answered such a question with a linear program that
 # has a variable for every set of jobs that can run together. Here there are over twenty thousand
-# sets, and a yard of twice the size has nearly three billion. The simplex method wants a table of
+# sets, and a yard of twice the size has nearly three billion. An ordinary solver wants a table of
 # them. The ellipsoid method does not: look back at its step, and you will find that it only ever
 # uses *one* row.
 #
 # This notebook goes beyond the paper, to the use for which the method is remembered.
+#
 # **In this notebook you will**
 #
 # - replace a list of rows by an oracle, a function that finds a broken one;
@@ -54,7 +55,7 @@ def count_sets(crew, workers):
 # ## 30 jobs, 40 workers: how soon can they finish?
 #
 # - The program has a variable for every set of jobs that can run together
-# - The simplex method wants a table of them all
+# - An ordinary solver wants a table of them all
 # - A step of the ellipsoid method uses only *one* row
 
 # %% tags=["slide-figure"]
@@ -120,7 +121,7 @@ def maximise(c, oracle, ellipsoid, eps):
 # %% [markdown]
 # ## From many columns to many rows
 #
-# Let job $j$ need $d_j$ days and a crew of $r_j$, and let there be $W$ workers. A set $S$ *fits* if
+# Let job $j$ need $d_j$ days and a crew of $q_j$, and let there be $W$ workers. A set $S$ *fits* if
 # its crews add up to at most $W$. With $t_S \ge 0$ for the time during which exactly that set runs,
 # we want to
 #
@@ -138,7 +139,7 @@ def maximise(c, oracle, ellipsoid, eps):
 #
 # Think of $y_j$ as what a day's work on job $j$ earns. If no set earns more than 1 in a day, and
 # all the jobs together earn $d^\top y$, then they take at least $d^\top y$ days. The prices
-# $y_j = r_j/W$ give our bound of 82.75. The best prices give the least time itself.
+# $y_j = q_j/W$ give our bound of 82.75. The best prices give the least time itself.
 #
 # The dual has only 30 variables. To separate, we ask: which set that fits is worth most at these
 # prices? If it is worth more than 1, its row is broken. If not, no row is. Choosing items of the
@@ -182,7 +183,7 @@ widgets.pricing_sets()
 # out or taken:
 #
 # $$
-# f(w) \leftarrow \max\{\, f(w),\; f(w - r_j) + y_j \,\}.
+# f(w) \leftarrow \max\{\, f(w),\; f(w - q_j) + y_j \,\}.
 # $$
 #
 # That takes at most $30 \times 40$ comparisons, however many sets there are. It is still the dear
@@ -239,10 +240,9 @@ print(f"about {sets.knapsacks} knapsacks, about {len(sets.met)} sets met")
 
 # %% tags=["slide-figure"]
 figure, ax = plt.subplots(figsize=(6.4, 3.1))
-ax.plot(bounds[::10, 0], label="lower bound: the best prices so far")
-ax.plot(bounds[::10, 1], "--", label="upper bound: the ellipsoid")
+ax.plot(bounds[:, 0], label="lower bound: the best prices so far")
+ax.plot(bounds[:, 1], "--", label="upper bound: the ellipsoid")
 ax.axhline(days @ crew / workers, color="grey", ls=":", lw=1.2, label="if nobody is ever idle")
-ax.xaxis.set_major_formatter(lambda tens, _: f"{10 * tens:.0f}")
 ax.set(xlabel="step", ylabel="least time T, in days", ylim=(70, 100))
 _ = ax.legend(loc="upper right")
 
@@ -261,7 +261,8 @@ _ = ax.legend(loc="upper right")
 # ## The sets that were met hold a schedule
 #
 # - The same run also solves the program that has only those rows
-# - That one can be written down, and its multipliers are the times $t_S$
+# - That one is small enough to write down
+# - Its multipliers are the times $t_S$
 
 # %% tags=["slide-figure"]
 small = kh.solve(days, sets.met, np.ones(len(sets.met)), maximize=True)
@@ -273,13 +274,14 @@ print("every set fits:", all(sets.met @ crew <= workers))
 # %% [markdown]
 # ### The full allocation program
 #
-# The program of §4 adds modes, costs and budgets, and none of them changes the idea. The dual has a
-# variable $u_i$ for each operation and $v_r \ge 0$ for each budget. Let mode $j$ of operation $i$
-# last $d_j$, cost $k_j$, and use $g_{jr}$ of budget $r$. For the objective
-# $\lambda K + (1 - \lambda)T$ of (4.1), the row of a set $S$ is
+# The program of §4 adds modes, costs and budgets, and none of them changes the idea. As in notebook
+# 8, let mode $j$ last $d_j$, cost $k_j$, and use $u_{rj}$ of budget $r$. The dual has a price $p_i$
+# for the whole of each operation $i$, and a price $v_r \ge 0$ for each budget. It maximises the sum
+# of the $p_i$, less the worth of the budgets. For the objective $\lambda K + (1 - \lambda)T$ of
+# (4.1), and with $i(j)$ for the operation of mode $j$, the row of a set $S$ is
 #
 # $$
-# \sum_{j \in S} \frac{u_i - \sum_r v_r\, g_{jr} - \lambda k_j}{d_j} \le 1 - \lambda.
+# \sum_{j \in S} \frac{p_{i(j)} - \sum_r v_r\, u_{rj} - \lambda k_j}{d_j} \le 1 - \lambda.
 # $$
 #
 # Each term is what a mode earns in a day, after its costs. With $\lambda = 0$ and no budgets it is
@@ -287,12 +289,17 @@ print("every set fits:", all(sets.met @ crew <= workers))
 # renewable resource. This is the `ellipsoid` engine of `kh.allocate`. It adds the finish of
 # notebook 5, and keeps the sets that it has met from one λ to the next.
 
+
 # %%
-jobs = [
-    {"operation": f"job {j}", "mode": "usual", "duration": days[j], "crew": crew[j]}
-    for j in range(30)
-]
-project = kh.Project.from_records(jobs, capacity={"crew": workers})
+def as_project(days, crew, workers):
+    jobs = [
+        {"operation": f"job {j}", "mode": "usual", "duration": days[j], "crew": crew[j]}
+        for j in range(len(days))
+    ]
+    return kh.Project.from_records(jobs, capacity={"crew": workers})
+
+
+project = as_project(days, crew, workers)
 for engine in ("ellipsoid", "highs"):
     print(f"{engine:9}  T = {kh.allocate(project, engine).corners[0].time:.4f}")
 
@@ -303,7 +310,8 @@ for engine in ("ellipsoid", "highs"):
 # least read every set, so an oracle is sure to win once the yard is large. But that is not a fair
 # contest, because the simplex method can use our oracle too. Solve the program with the sets known
 # so far, and hand its prices to the knapsack. If the dearest set is worth more than 1, add it and
-# solve again. This is *column generation*, and the `highs` engine is built on it.
+# solve again. This is *column generation*, and the `highs` engine is built on it, with some
+# shortcuts of its own.
 
 
 # %%
@@ -324,7 +332,7 @@ def column_generation(days, crew, workers):
 # - It gives the knapsack the *optimal* prices for the sets known so far
 
 # %% tags=["slide-figure"]
-sizes, counts = (20, 25, 30, 35, 40), []
+sizes, counts = (20, 26, 32, 38), []
 for n in sizes:
     yard = random_yard(n)
     oracle = Sets(*yard[1:])
@@ -341,10 +349,11 @@ ax.set(xlabel="jobs", ylabel="count", xticks=sizes)
 _ = ax.legend()
 
 # %% [markdown]
-# The table grows exponentially, and both methods escape it. But column generation needs several
-# times fewer knapsacks, and ends with the exact optimum. It keeps every row that it has met in
-# force, while the ellipsoid blurs them all into one round shape. Each of its rounds is a whole
-# linear program, but a solver that starts from the last corner does those quickly.
+# The table grows exponentially, and both methods escape it. But column generation needs a few dozen
+# knapsacks where the ellipsoid needs hundreds or thousands, and it ends with the exact optimum. It
+# keeps every row that it has met in force, while the ellipsoid blurs them all into one round shape.
+# Each of its rounds is a whole linear program, but a solver that starts from the last corner does
+# those quickly.
 #
 # On an ordinary program, whose rows are all written down, the contest is more one-sided still. Here
 # are random dense programs with $3n$ rows. A step of the ellipsoid and a pivot of the simplex
@@ -354,17 +363,15 @@ _ = ax.legend()
 # %%
 def dense_program(n):
     rng = np.random.default_rng(n)
-    return (
-        -rng.integers(1, 10, n),
-        rng.integers(1, 10, (3 * n, n)),
-        rng.integers(5 * n, 10 * n, 3 * n),
-    )
+    c, A = -rng.integers(1, 10, n), rng.integers(1, 10, (3 * n, n))
+    return c, A, rng.integers(5 * n, 10 * n, 3 * n)
 
 
 # %% [markdown] tags=["slide"]
 # ## On ordinary programs the simplex method wins
 #
-# - Dense programs with $3n$ rows; a step of either costs about one pass over the table
+# - Random dense programs with $n$ variables and $3n$ rows
+# - A step of either method is about one pass over the table
 
 # %% tags=["slide-figure"]
 print(" n      ellipsoid       simplex   same optimum")
@@ -373,9 +380,9 @@ for n in (10, 20, 40, 60):
     print(f"{n:2}   {ours.nit:6} steps   {theirs.nit:5} steps   {np.isclose(ours.fun, theirs.fun)}")
 
 # %% [markdown]
-# The simplex method needs a few dozen pivots at most. The ellipsoid's steps grow like $n^2$, even
-# with the finish. The simplex method has a dreadful worst case that it hardly ever meets. The
-# ellipsoid has a tolerable worst case, and its usual case is not much better.
+# The simplex method needs a few dozen pivots at most, while the ellipsoid's steps grow like $n^2$,
+# even with the finish. The one has a dreadful worst case that it hardly ever meets. The other has a
+# tolerable worst case, and its usual case is not much better.
 #
 # Counts are not seconds, so let the clock have the last word. The cell names only the winner of
 # each race. Set `show_seconds` to see the margins on your own machine.
@@ -388,32 +395,27 @@ def seconds(task):
     return time.process_time() - start
 
 
-def list_every_set():
+def list_all():
     table = explicit_program(project, max_sets=30_000)
     return linprog(table.c2, A_eq=table.A_eq, b_eq=table.b_eq)
 
 
-races = {
-    "the yard, against listing every set": (
-        lambda: kh.allocate(project, "ellipsoid"),
-        list_every_set,
+larger, dense = as_project(*random_yard(50)), dense_program(60)
+races = {  # the ellipsoid, and then HiGHS
+    "30 jobs, against listing every set": (lambda: kh.allocate(project, "ellipsoid"), list_all),
+    "50 jobs, against the highs engine": (
+        lambda: kh.allocate(larger, "ellipsoid"),
+        lambda: kh.allocate(larger, "highs"),
     ),
-    "the yard, against column generation": (
-        lambda: kh.allocate(project, "ellipsoid"),
-        lambda: kh.allocate(project, "highs"),
-    ),
-    "a dense program, n = 60": (
-        lambda: kh.solve(*dense_program(60)),
-        lambda: linprog(*dense_program(60)),
-    ),
+    "a dense program, n = 60": (lambda: kh.solve(*dense), lambda: linprog(*dense)),
 }
 
 # %% [markdown] tags=["slide"]
 # ## By the clock
 #
 # - The ellipsoid beats a solver that must read every set
-# - It loses to a solver that has the same oracle, and on ordinary programs
-# - What it alone offers is a *guarantee*: polynomially many questions, whatever the rows
+# - It loses to one with an oracle, and on ordinary programs
+# - It *guarantees* polynomially many questions to any oracle
 
 # %% tags=["slide-figure", "nbval-ignore-output"]
 show_seconds = False
@@ -449,9 +451,8 @@ check("10.1", dearest)
 # is $y_C + y_D + y_E \le 1$.
 
 # %% tags=["solution"]
-chosen = dearest_set(
-    np.array([0.7, 0.55, 0.45, 0.35, 0.25, 0.15]), np.array([9, 7, 5, 4, 3, 2]), 12
-)
+prices = np.array([0.7, 0.55, 0.45, 0.35, 0.25, 0.15])
+chosen = dearest_set(prices, np.array([9, 7, 5, 4, 3, 2]), 12)
 check("10.1", {"ABCDEF"[j] for j in np.flatnonzero(chosen)})
 
 # %% [markdown] tags=["exercise"]
@@ -503,14 +504,12 @@ check("10.3", greatest)
 # %% tags=["solution"]
 ellipsoid = around_cube(20)
 found = maximise(np.arange(1, 21) ** 2, any_five, ellipsoid, eps=0.01)
-print(
-    f"after {len(found)} steps, every coordinate rounds to", *np.unique(ellipsoid.centre.round(1))
-)
+print(f"after {len(found)} steps, the centre holds only", np.unique(ellipsoid.centre.round(1)))
 check("10.3", found[-1, 0])
 
 # %% [markdown] tags=["exercise"]
 # **Exercise 10.4 (a lazy oracle).** Replace the knapsack by a greedy rule: go through the jobs by
-# falling $y_j / r_j$, and take each one that still fits. Accept $y \ge 0$ if that set is worth at
+# falling $y_j / q_j$, and take each one that still fits. Accept $y \ge 0$ if that set is worth at
 # most 1. Run the yard with this oracle. Is the result too high, too low or right? Which of the two
 # bounds can you still trust?
 

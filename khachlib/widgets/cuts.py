@@ -53,10 +53,10 @@ def sliding_objective() -> Widget:
         draw,
         {
             "eps": controls.accuracy(0.01, finest=_FINEST, coarsest=1),
-            "step": controls.steps(last, 30),
+            "step": controls.steps(last, 45),
         },
         prompt="The primal–dual system paid 73 steps for each digit of ε. What does this pay?",
-        frames=[{"step": 12}, {"step": 30}, {"step": last}],
+        frames=[{"step": 12}, {"step": 30}, {"step": run(0.01).nit}],
         size=(7.2, 3.3),
     )
 

@@ -36,7 +36,7 @@ def rounded_matrix() -> Widget:
         true, *panels = figure.subplots(1, 3)
         true.fill(*J @ _CIRCLE / axes[0], fc=style.SHADE, ec=style.BLUE, lw=1.4)
         true.set(title="True shape", xlim=(-1.1, 1.1), ylim=(-1.1, 1.1), xlabel="x₁", ylabel="x₂")
-        notes = [f"cond(B) = {3**cuts:,} and cond(J) = {3 ** (cuts / 2):,.0f}."]
+        notes = [f"cond(B) = {3**cuts:,}."]
         for ax, (name, matrix) in zip(panels, stored.items(), strict=True):
             ax.add_patch(Circle((0, 0), 1, fc=style.SHADE, ec=style.BLUE, lw=1))
             _conic(ax, matrix)
@@ -44,7 +44,7 @@ def rounded_matrix() -> Widget:
             ax.set(xlabel="along", ylabel="across, magnified")
             # The true ellipse is the unit circle here, so the determinant compares the areas.
             square = np.linalg.det(matrix)
-            fate = f"has {square**0.5:,.2f} times the true area" if square > 0 else "is no ellipse"
+            fate = f"has {square**0.5:,.2f} × the area" if square > 0 else "is no ellipse"
             notes.append(f"Rounded {name} {fate}.")
         for ax in figure.axes:
             ax.set(aspect="equal", xticks=[], yticks=[])
@@ -83,7 +83,8 @@ def thin_strip() -> Widget:
         lengths = np.log10([np.linalg.svd(each.factor, compute_uv=False) for each in trace])
         for line, name, dashes in zip(lengths.T, ("along", "across"), ("-.", "-"), strict=True):
             left.plot(line, ls=dashes, c=style.INK, lw=1.4, marker="o", markevery=[-1], label=name)
-        left.axhspan(-16, np.log10(eps), fc=style.SHADE, label="below ε")
+        left.axhspan(-16, np.log10(eps), fc=style.SHADE)
+        left.text(_LONGEST_RUN - 1, np.log10(eps) - 0.1, "ε", ha="right", va="top")
         left.set(xlim=(0, _LONGEST_RUN), ylim=(-15, 7), xlabel="step", ylabel="semi-axes")
         left.set_yticks([-15, -10, -5, 0, 5], ["10⁻¹⁵", "10⁻¹⁰", "10⁻⁵", "1", "10⁵"])
         left.legend(loc="lower left")

@@ -115,7 +115,7 @@ def pricing_sets() -> Widget:
         draw,
         {"step": controls.steps(len(trace) - 1, breaks[len(breaks) * 3 // 4])},
         prompt="There are 12 workers. Will the prices end in proportion to the crews?",
-        frames=[{"step": breaks[len(breaks) // 10]}, {}, {"step": len(trace) - 1}],
+        frames=[{"step": breaks[1]}, {"step": breaks[len(breaks) // 10]}, {}],
         size=(7.2, 3.2),
     )
 

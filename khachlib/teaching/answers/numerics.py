@@ -16,7 +16,7 @@ def _restart(J: Array) -> tuple[Array, float]:
 
 def _deep_cut(x: Array, J: Array, a: Array, beta: float) -> tuple[Array, Array] | None:
     ellipsoid = Ellipsoid(x, J)
-    return (ellipsoid.centre, ellipsoid.factor) if ellipsoid.cut(a, a @ x - beta) else None
+    return (ellipsoid.centre, ellipsoid.factor) if ellipsoid.cut(a, float(a @ x) - beta) else None
 
 
 def _any_five(x: Array) -> tuple[Array, float] | None:
