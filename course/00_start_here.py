@@ -30,6 +30,15 @@ setup()
 # days, costs so many euros, and keeps one person busy. There are two of you, so at most two jobs
 # can run at once. You may break off a job and come back to it, and you may do part of it in one
 # mode and the rest in another.
+#
+# | Job | By hand | With a machine |
+# |:--|:--|:--|
+# | Paint the walls | 16 days, €200 | 4 days, €1,400 |
+# | Sand the floor | 8 days, €100 | 3 days, €1,100 |
+# | Build the counter | 6 days, €300 | |
+#
+# With both machines you would pay €2,800, and with neither you would miss the festival. Can you do
+# better? Make a guess, and then let the ten lines below answer. Seven of them just copy the table.
 
 # %% [markdown] tags=["slide"]
 # ## Can the café open in eight days?
@@ -85,7 +94,7 @@ for number, corner in enumerate(tradeoff.corners, 1):
 #
 # ## Move the deadline
 #
-# Below the curve, the next figure draws the schedule itself, with a bar for each stretch of work.
+# Under the curve, the next figure draws the schedule itself, with a bar for each stretch of work.
 # This is a *Gantt chart*. Make a prediction before you touch the slider. As the deadline falls from
 # 16 days, which machine will you hire first, the spray gun or the floor machine? Will you hire the
 # second before the first is in full use?
@@ -128,8 +137,9 @@ widgets.deadline_plan(tradeoff, time_unit="days", currency="€")
 #    away.
 # 3. Draw the smallest ellipse around the half that is left, and go back to step 2.
 #
-# The star marks the best plan. The method does not know where it is. Can a cut ever lose it? Take
-# the slider back to step 0, and press play.
+# In the close-up, the dash-dotted line is the cut, and the dashed ellipse comes next. The star marks
+# the best plan, but the method does not know where it is. Can a cut ever lose it? Take the slider
+# back to step 0, and press play.
 
 # %% [markdown] tags=["slide"]
 # ## Behind the curve is a linear program
@@ -174,16 +184,16 @@ widgets.shrinking_ellipses()
 #
 # | Notebook | Its question | Paper |
 # |:--|:--|:--|
-# | [1. Khachiyan's algorithm](01_khachiyans_algorithm.ipynb) | Why do the ellipsoids shrink, and when may we stop? | §1 |
-# | [2. From a linear program to inequalities](02_program_to_inequalities.ipynb) | How can finding *some* point find the *best* one? | §1 |
+# | [1. Khachiyan's algorithm](01_khachiyans_algorithm.ipynb) | Why do the ellipsoids shrink? | §1 |
+# | [2. From a linear program to inequalities](02_program_to_inequalities.ipynb) | How can *some* point be the *best*? | §1 |
 # | [3. The first ball](03_the_first_ball.ipynb) | How large is large enough? | §2.1 |
-# | [4. When rounding wins](04_when_rounding_wins.ipynb) | Why does a correct formula fail on a computer? | §2.2 |
+# | [4. When rounding wins](04_when_rounding_wins.ipynb) | Why does a correct formula fail? | §2.2 |
 # | [5. Better cuts](05_better_cuts.ipynb) | Can we get there in fewer steps? | §2.3 |
-# | [6. Two objectives](06_two_objectives.ipynb) | How do we find every sensible compromise? | §3 |
-# | [7. No solution, no bound](07_no_solution_no_bound.ipynb) | How do we prove that there is no answer? | §3 |
-# | [8. Allocating resources](08_allocating_resources.ipynb) | How does a schedule become a linear program? | §4 |
-# | [9. Choosing the compromise](09_choosing_the_compromise.ipynb) | Which plan should we follow? And for your own project? | §4 |
-# | [10. Too many constraints](10_too_many_constraints.ipynb) | Where does the ellipsoid win, and where does it lose? | |
+# | [6. Two objectives](06_two_objectives.ipynb) | What are all the compromises? | §3 |
+# | [7. No solution, no bound](07_no_solution_no_bound.ipynb) | How do we prove a “no”? | §3 |
+# | [8. Allocating resources](08_allocating_resources.ipynb) | How is a schedule a linear program? | §4 |
+# | [9. Choosing the compromise](09_choosing_the_compromise.ipynb) | Which plan, for your project too? | §4 |
+# | [10. Too many constraints](10_too_many_constraints.ipynb) | Where does the ellipsoid win? | |
 #
 # Taken in order, they tell one story. If you have less time, there are two shorter ways. For the
 # **algorithm**, read 1, 2, 5 and 10. For **decisions** with two objectives, read 6, 8 and 9, and take
@@ -199,12 +209,15 @@ widgets.shrinking_ellipses()
 # | 6, 7 | How do we find every compromise between two objectives? | §3 |
 # | 8, 9 | How do we trade a project's time against its cost? | §4 |
 # | 10 | Where does the ellipsoid win, and where does it lose? | |
+#
+# - You need matrices, the simplex method and a little Python
+# - At every slider: predict first, then look
 
 # %% [markdown]
 # ## How to use the notebooks
 #
 # **Run, and change.** *Shift+Enter* runs one cell. Change any number and run the cell again: give
-# the counter 10 days, say, and see what becomes of the curve. If things get into a muddle, choose
+# the counter 7 days, say, and see what becomes of the curve. If things get into a muddle, choose
 # *Kernel → Restart Kernel and Run All Cells*.
 #
 # **Predict, then look.** Each figure with a slider comes with a question. Settle on an answer before

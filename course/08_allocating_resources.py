@@ -98,6 +98,9 @@ yard
 
 # %% [markdown] tags=["slide"]
 # ## A set is what can run at one moment
+#
+# - At most one mode of each operation, within every capacity
+# - Two pairs do not fit: one needs two sprayers, and one six painters
 
 # %% tags=["slide-figure"]
 program = explicit_program(yard)
@@ -136,7 +139,7 @@ ax.plot([0, 0.36], [0, 0.36], "k:", lw=1)
 ax.annotate("towards (1, 1)", (0.365, 0.365))
 for k, velocity in enumerate(program.A_eq.T):
     ax.annotate("", velocity, (0, 0), arrowprops={"arrowstyle": "-|>", "color": "C0", "shrinkB": 0})
-    ax.annotate(k + 1, velocity, xytext=(5, -3 if k in (7, 8) else 3), textcoords="offset points")
+    ax.annotate(k + 1, velocity, xytext=(5, -8 if k == 8 else 3), textcoords="offset points")
 ax.set(xlim=(-0.02, 0.52), ylim=(-0.02, 0.55))
 _ = ax.set(xlabel="share of the ferry in a day", ylabel="share of the trawler in a day")
 
@@ -206,7 +209,7 @@ widgets.steering_by_sets()
 # \sum_{j \text{ a mode of } i} s_j = 1, \qquad \sum_j u_{rj}\, s_j \le b_r, \qquad t \ge 0
 # $$
 #
-# - A row for each operation and each budget, and a column for each set
+# - A row for each operation and budget; a column for each set
 # - The capacities are hidden in the list of sets
 
 # %% [markdown]
@@ -219,7 +222,9 @@ widgets.steering_by_sets()
 # %% [markdown] tags=["slide"]
 # ## The paper's sweep finds five corners
 #
-# - Every breakpoint lies below λ = 0.003
+# - Solve at λ = 0, bisect for the breakpoint, step 2ε past it, and repeat
+# - From 6 days for €9,100 to 12 days for €5,000
+# - Euros come in thousands and days in ones, so every breakpoint is below 0.003
 
 # %% tags=["slide-figure"]
 constraints = program.A_ub, program.b_ub, program.A_eq, program.b_eq
@@ -336,12 +341,12 @@ for basis in map(list, itertools.combinations(range(11), 4)):
             points.append((program.c2 @ t[:9], program.c1 @ t[:9]))
 
 points = np.array(points)
-figure, ax = plt.subplots(figsize=(5.8, 3.5))
+figure, ax = plt.subplots(figsize=(5.2, 3.7))
 ax.fill(*points[ConvexHull(points).vertices].T, alpha=0.14, label="all schedules")
 ax.plot(*points.T, "x", color="grey", ms=5, label="vertices")
 ax.plot(*np.transpose(corners)[::-1], "o-", color="C0", label="K(T)")
 ax.set(xlabel="Time (days)", ylabel="Cost (€)")
-_ = ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+_ = ax.legend(loc="upper right")
 
 # %% [markdown]
 # Most vertices are poor schedules, which leave people idle or pay for speed and then waste it. The

@@ -86,11 +86,14 @@ plots.time_cost_curve(tradeoff, **units)
 # $$
 #
 # - $v$ is what a day is worth, in euros; λ = 0.5 says *one euro*
-# - Each edge of the curve sells days at a price $p_i = (K_i - K_{i+1}) / (T_{i+1} - T_i)$
+# - Each edge of the curve sells days at a price: its steepness
 # - Buy days for as long as they cost less than they are worth
 
 # %% [markdown] tags=["slide"]
 # ## Each corner is best for a range of prices
+#
+# - A day is worth €1,000: take corner 4
+# - Any price from €410 to €1,336 gives the same plan
 
 # %% tags=["slide-figure"]
 T, K = np.transpose([(corner.time, corner.cost) for corner in tradeoff.corners])
@@ -108,8 +111,8 @@ for i, corner in enumerate(tradeoff.corners):
 # have to agree on a number, only on a range.
 #
 # Suppose that they are badly wrong, and a day is worth €3,000. How far will the plan move? And how
-# much must the price fall to take us from corner 4 all the way to corner 8? The line under the figure
-# turns each λ into its price.
+# much must the price fall to take us from corner 4 all the way to corner 8? The sentence under the
+# figure turns each λ into its price.
 
 # %% [markdown] tags=["slide"]
 # ## The price of a day picks the plan
@@ -218,7 +221,7 @@ print("that price picks the knee:", tradeoff.at_weight(1 / (1 + v)) is knee)
 # %% [markdown]
 # The price of €963 comes from the two extreme plans, the very ones that nobody was going to choose.
 # So try this. Someone remarks that anything over 20 days is out of the question. The knee takes 17.5
-# days, and is not touched by the remark. Should it still be the knee of what is left?
+# days, and is not touched by the remark. Is it still the knee of what is left?
 
 # %% [markdown] tags=["slide"]
 # ## Rule out plans that nobody wanted, and the knee moves
@@ -277,11 +280,11 @@ for resource in valley.resources:
 # f(b) - f(b + \delta) \le y\,\delta.
 # $$
 #
-# The dual price is the rate for the first splinter, and later ones can only save less. Predict where
+# The dual price is the rate for the first splinter, and later ones cannot save more. Predict where
 # the saving will stop. Then try the other limits: which is worth more, a worker or an excavator?
 
 # %% [markdown] tags=["slide"]
-# ## One more unit saves less each time
+# ## No further unit saves more than the last
 #
 # - The least cost $f(b)$ is convex in a budget: $f(b) - f(b + \delta) \le y\,\delta$
 
@@ -346,7 +349,7 @@ if table and command(["frontier", table]) == 0:
 
 # %% [markdown]
 # **3. Choose, and report.** With no choice, the report takes the knee, and you know now what that
-# means. Add `"--deadline", "12"` or `"--budget", "9000"` to the list, or `"--weight"` with the λ of
+# means. Add `"--deadline", "9"` or `"--budget", "15000"` to the list, or `"--weight"` with the λ of
 # your price. After a few seconds the folder `my_report` holds a PDF for the meeting, and the schedule
 # as a workbook. On Binder, download them before you leave, and remember that it is a public service:
 # keep confidential tables on your own computer.
@@ -367,8 +370,8 @@ if table and command(["report", table, "-o", "my_report", *options]) == 0:
 # | Command | Gives |
 # |:--|:--|
 # | `khachlib template project.xlsx` | a table to type over |
-# | `khachlib frontier project.xlsx` | its errors, or its corners and their prices |
-# | `khachlib report project.xlsx --deadline 12` | a PDF, and the schedule as a workbook |
+# | `khachlib frontier project.xlsx` | its errors, or its corners |
+# | `khachlib report project.xlsx` | a PDF, and a workbook |
 #
 # - The operations must be independent, and able to pause
 # - Choose with `--weight`, `--deadline` or `--budget`; otherwise you get the knee
@@ -480,8 +483,8 @@ check("9.4", [extra_cost, 30.5])
 # - A weight is the price $v = (1 - \lambda)/\lambda$. Buy days while they cost less than that. A whole
 #   range of prices leads to each corner.
 # - A deadline or a budget implies a price. So does the knee, which takes it from the two extreme plans.
-# - A budget that is not used up is worth nothing more. One that binds saves less with each further
-#   unit. To value a capacity, solve again.
+# - A budget that is not used up is worth nothing more. If it binds, each further unit saves at most
+#   as much as the last. To value a capacity, solve again.
 #
 # The valley was solved without a list of its sets. [Notebook 10](10_too_many_constraints.ipynb) shows
 # how, and it is where the ellipsoid method comes into its own.
@@ -492,4 +495,4 @@ check("9.4", [extra_cost, 30.5])
 # - The curve cannot choose: it takes a price of time, a deadline or a budget
 # - A weight is the price $v = (1 - \lambda)/\lambda$; buy days while they cost less
 # - The knee takes its price from the two extreme plans
-# - A budget that binds saves less with each further unit; to value a capacity, solve again
+# - More of a budget has diminishing returns; to value a capacity, solve again

@@ -1,5 +1,6 @@
 """Rows of bars, one row for each operation and one pattern for each of its modes."""
 
+import functools
 import textwrap
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
@@ -83,6 +84,7 @@ def _fit(name: str, lines: int, size: float, room: float = NAME_WIDTH) -> str:
     return "\n".join(wrapped)
 
 
+@functools.lru_cache(1024)
 def text_width(text: str, size: float) -> float:
     """The width of one line of text, in points."""
     font = FontProperties(size=size)

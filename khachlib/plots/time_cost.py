@@ -12,6 +12,7 @@ from khachlib.plots.style import BLUE, GREY, INK, ORANGE, RED, SHADE, axes, styl
 
 MARGIN = 0.06  # Around the curve, as a share of its range.
 LABEL_ROOM = (0.045, 0.06)  # The width and height of a corner's number, on the same scale.
+DIGIT_INCHES = 0.07  # On narrow axes, a number needs more than that share.
 LETTER_WIDTH = 0.02  # In the label of a bar, as a share of the axes.
 
 
@@ -117,8 +118,10 @@ def _number_corners(ax: Axes, corners: np.ndarray, span: np.ndarray, plan: Plan 
     """The plan and the ends get their numbers first, and the others only where there is room."""
     chosen = [k for k, (time, _) in enumerate(corners) if plan is not None and time == plan.time]
     places, taken = corners / span, list[int]()
+    inches = ax.bbox.width / ax.figure.dpi
+    room = max(LABEL_ROOM[0], (len(str(len(corners))) + 0.7) * DIGIT_INCHES / inches), LABEL_ROOM[1]
     for k in (*chosen, 0, len(corners) - 1, *range(len(corners))):
-        if (np.abs(places[taken] - places[k]) > LABEL_ROOM).any(axis=1).all():
+        if (np.abs(places[taken] - places[k]) > room).any(axis=1).all():
             taken.append(k)
             number = ax.annotate(str(k + 1), corners[k], (5, 5), textcoords="offset points")
             number.set(size=8, color=INK, in_layout=False)

@@ -11,6 +11,7 @@ from khachlib.parametric import Sweep, sweep
 from khachlib.plots import style
 from khachlib.widgets import controls
 from khachlib.widgets.base import Widget
+from khachlib.wording import Units
 
 _COLUMNS = ("operation", "mode", "duration", "cost", "painters", "sprayer", "paint")
 _ROWS = (
@@ -20,7 +21,7 @@ _ROWS = (
     ("Trawler", "big crew", 4, 4000, 4, 0, 4),
     ("Trawler", "spray", 2, 2700, 1, 1, 12),
 )
-_STEERED = {"t6": "t₆", "t8": "t₈", "t9": "t₉", "t1": "t₁"}
+_STEERED = {"t6": 7, "t8": 1, "t9": 0, "t1": 2}  # the days at the start, by the set's number
 _EUROS_IN = {"euros": 1, "thousands of euros": 1000}
 
 
@@ -78,8 +79,8 @@ def steering_by_sets() -> Widget:
         "Steering by sets",
         draw,
         {
-            name: controls.slider(label, halves, start)
-            for (name, label), start in zip(_STEERED.items(), (7, 1, 0, 2), strict=True)
+            name: controls.slider(f"set {name[1:]}", halves, start, text=Units("days").time)
+            for name, start in _STEERED.items()
         },
         prompt="How soon can you reach the star without breaking a budget?",
         frames=[

@@ -116,6 +116,6 @@ def one_more_unit() -> Widget:
             "extra": controls.slider("extra", _EXTRA, 2),
         },
         prompt="Will five more loads of timber save five times as much as one?",
-        frames=[{"extra": 1}, {"extra": 3}, {"limit": "excavators", "extra": 1}],
+        frames=[{"extra": 1}, {}, {"extra": 5}],
         size=(7.2, 3.2),
     )

@@ -47,8 +47,8 @@ def shrinking_ellipses() -> Widget:
     return Widget(
         "The shrinking ellipses",
         draw,
-        {"step": controls.steps(_LAST, 21)},
+        {"step": controls.steps(_LAST, 13)},
         prompt="Press play from step 0. Will the star ever be left outside the ellipse?",
-        frames=[{"step": 1}, {"step": 13}, {}],
+        frames=[{"step": 1}, {}, {"step": 26}],
         size=(7.2, 3.4),
     )

@@ -6,22 +6,18 @@ import math
 import statistics
 from collections.abc import Callable
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from khachlib import plots, wording
+from khachlib import wording
 from khachlib.allocation import Corner, Plan, Tradeoff, allocate, example_project
 from khachlib.errors import InputError
 from khachlib.plots import style
-from khachlib.plots.mode_bars import GAP, KEY_WIDTH, NAME_WIDTH, rows_height, text_width
 from khachlib.widgets import controls
 from khachlib.widgets.base import Widget
+from khachlib.widgets.plan_view import ROWS, draw_plan, layout
 
 _NOTCHES = 48  # about as many as a slider has, unless the corners are more
-_ROWS = 12  # of the Gantt chart at once: more would take too long to redraw
 _DIGITS = 15  # all that a float is sure to keep
-_WIDTH, _CURVE_HEIGHT, _AXIS_HEIGHT, _EDGE = 7.2, 2.1, 0.55, 0.12  # inches
-_POINTS = 72
 
 
 def weighted_plan(
@@ -40,7 +36,7 @@ def weighted_plan(
 
     def draw(figure: Figure, lam: float, row: int = 1) -> str:
         corner = notches[lam]
-        ax = _panels(figure, curve, corner, units, row)
+        ax = draw_plan(figure, curve, corner, units, row)
         # A second point of the level line, about a picture away whatever the slope.
         reach = time * cost / math.hypot(lam * cost, (1 - lam) * time)
         other = corner.time + reach * lam, corner.cost - reach * (1 - lam)
@@ -80,7 +76,7 @@ def deadline_plan(
 
     def draw(figure: Figure, deadline: float, row: int = 1) -> str:
         plan = plan_by(deadline)
-        _panels(figure, curve, plan, units, row)
+        draw_plan(figure, curve, plan, units, row)
         faster = sum(corner.time <= plan.time for corner in curve.corners)
         kind = f"a mix of corners {faster} and {faster + 1}"
         kind = f"corner {faster}" if isinstance(plan, Corner) else kind
@@ -167,36 +163,8 @@ def _widget(
     """The widget with its slider, and with a second to turn the pages of a long Gantt chart."""
     operations = len(curve.project.operations)
     sliders = {name: slider}
-    if operations > _ROWS:
-        sliders["row"] = controls.slider("first row", range(1, operations + 1, _ROWS), 1, text=str)
+    if operations > ROWS:
+        sliders["row"] = controls.slider("first row", range(1, operations + 1, ROWS), 1, text=str)
     tenth = len(slider.values) // 10
     frames = [{name: slider.values[tenth]}, {}, {name: slider.values[-1 - tenth]}]
-    height = _EDGE + _CURVE_HEIGHT + 2 * _AXIS_HEIGHT + rows_height(min(operations, _ROWS))
-    return Widget(title, draw, sliders, prompt=prompt, frames=frames, size=(_WIDTH, height))
-
-
-def _panels(figure: Figure, curve: Tradeoff, plan: Plan, units: wording.Units, row: int) -> Axes:
-    """Draw the curve above the Gantt chart, and return the curve's axes.
-
-    The margins are fixed: a layout engine would move the chart whenever a mode's name changed.
-    """
-    names = [operation.name for operation in curve.project.operations][row - 1 :][:_ROWS]
-    width, height = figure.get_size_inches()
-    figure.set_layout_engine("none")
-
-    def panel(left: float, right: float, bottom: float, top: float) -> Axes:
-        box = left / width, bottom / height, (right - left) / width, (top - bottom) / height
-        return figure.add_axes(box)
-
-    ticks = text_width(wording.number(curve.corners[0].cost), 9) / _POINTS + _AXIS_HEIGHT
-    labels = min(NAME_WIDTH, max(text_width(wording.printable(name), 9) for name in names))
-    left = max(ticks, labels / _POINTS + 2 * _EDGE)
-    right, floor = width - (KEY_WIDTH + GAP) / _POINTS, height - _EDGE - _CURVE_HEIGHT
-    upper = panel(left, width - 2 * _EDGE, floor, height - _EDGE)
-    lower = panel(left, right, _AXIS_HEIGHT, floor - _AXIS_HEIGHT)
-    plots.time_cost_curve(curve, plan, ax=upper, time_unit=units.time_unit, currency=units.currency)
-    plots.gantt(curve.project, plan, ax=lower, operations=names, time_unit=units.time_unit)
-    lower.axvline(plan.time, color=style.RED, ls=":", lw=1.4)
-    lower.set_xlim(0, 1.02 * curve.corners[-1].time)
-    lower.locator_params("x", nbins=7 if len(wording.number(curve.corners[-1].time, 2)) < 4 else 4)
-    return upper
+    return Widget(title, draw, sliders, prompt=prompt, frames=frames, size=layout(curve).size)
