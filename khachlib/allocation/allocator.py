@@ -1,5 +1,6 @@
 """`allocate`: from a project to its time–cost curve."""
 
+import math
 import time
 from collections.abc import Callable
 from functools import partial
@@ -12,7 +13,7 @@ from khachlib.allocation.model import Modes
 from khachlib.allocation.plan import Corner
 from khachlib.allocation.program import Program
 from khachlib.allocation.project import Project
-from khachlib.allocation.schedule import arrange
+from khachlib.allocation.schedule import Arranger
 from khachlib.allocation.tradeoff import Tradeoff
 from khachlib.errors import InputError
 
@@ -61,7 +62,9 @@ def allocate(
     else:
         curve = curve_until(started + time_limit, program, progress)
 
-    fixed, arranger = program.model.fixed_cost, partial(arrange, project, modes)
+    fixed, complete = program.model.fixed_cost, curve.lower_bound is None
+    # A complete curve must not depend on the machine's speed, and neither must its schedules.
+    arranger = Arranger(project, modes, math.inf if complete else time_limit or 0.0)
     corners = []
     for point, lam_from, lam_to in curve.corners:
         cost, span = tidy(fixed + point.objectives[0]), tidy(point.objectives[1])
@@ -72,7 +75,6 @@ def allocate(
     else:
         lower_bound = tuple((tidy(span), tidy(fixed + cost)) for span, cost in curve.lower_bound)
     timetables = tuple(point.solution for point, _, _ in curve.corners)
-    complete = curve.lower_bound is None
     return Tradeoff(
         project, engine, tuple(corners), complete, lower_bound, timetables, arranger, budgets
     )

@@ -2,11 +2,14 @@
 
 import math
 from collections import Counter
+from dataclasses import dataclass
 from itertools import accumulate
+from time import monotonic
 
 import numpy as np
 
 from khachlib.allocation.amounts import tidy
+from khachlib.allocation.clock import Clock
 from khachlib.allocation.model import Modes
 from khachlib.allocation.plan import Run, Schedule, Slice
 from khachlib.allocation.project import Project
@@ -17,13 +20,28 @@ from khachlib.errors import SolverError
 from khachlib.solver.linalg import one_thread
 
 
+@dataclass
+class Arranger:
+    """Arranges a curve's schedules. Once they have taken `seconds` in all, it repacks no more."""
+
+    project: Project
+    modes: Modes
+    seconds: float = math.inf
+
+    def __call__(self, timetable: Timetable, time: float, cost: float) -> Schedule:
+        clock = Clock(monotonic() + self.seconds)
+        schedule = arrange(self.project, self.modes, timetable, time, cost, clock)
+        self.seconds = clock.seconds_left
+        return schedule
+
+
 def arrange(
-    project: Project, modes: Modes, timetable: Timetable, time: float, cost: float
+    project: Project, modes: Modes, timetable: Timetable, time: float, cost: float, clock: Clock
 ) -> Schedule:
     """The timetable's work in an order with few interruptions, ending at `time`."""
     runs = [Run(op.name, mode.name) for op in project.operations for mode in op.modes]
     with one_thread():
-        timetable = sequenced(modes, timetable.without_slivers(modes.duration))
+        timetable = sequenced(modes, timetable.without_slivers(modes.duration), clock)
     # Rounding is put where it is the least share of any operation.
     lengths = timetable.lengths.copy()
     lengths[lengths.argmax()] += time - timetable.time

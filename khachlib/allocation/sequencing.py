@@ -29,14 +29,14 @@ TAILS = (3, 6, 10, 16, 24, 36, 54)
 POLISHED = 3
 
 
-def sequenced(modes: Modes, timetable: Timetable) -> Timetable:
+def sequenced(modes: Modes, timetable: Timetable, clock: Clock) -> Timetable:
     """The same work in the same time, with the slices in the order in which to run them."""
     work = Work(modes, timetable.mode_times)
     used = work.origin
     given = Timetable(timetable.running[:, used], timetable.lengths)
     tries = min(MOST_TRIES, max(1, EFFORT // len(used)))
     candidates = []
-    for candidate in _candidates(work, given, tries):
+    for candidate in _candidates(work, given, tries, clock):
         candidates.append(candidate)
         if _starts(work, candidate)[:2] == (work.owner[-1] + 1, len(used)):
             candidates = [candidate]
@@ -49,10 +49,12 @@ def sequenced(modes: Modes, timetable: Timetable) -> Timetable:
     return Timetable(running, best.lengths)
 
 
-def _candidates(work: Work, given: Timetable, tries: int) -> Iterator[Timetable]:
+def _candidates(work: Work, given: Timetable, tries: int, clock: Clock) -> Iterator[Timetable]:
     yield _ordered(work, given)
     for priority, waste in zip(islice(priorities(work), tries), cycle(WASTES)):
-        for slices in islice(packings(work, given.time, priority, TAILS, Clock(), waste), 1):
+        if clock.seconds_left <= 0:
+            return
+        for slices in islice(packings(work, given.time, priority, TAILS, clock, waste), 1):
             sets, lengths = zip(*slices, strict=True)
             packed = Timetable(incidence(sets, len(work.times)), np.array(lengths))
             same_work = np.allclose(packed.mode_times, work.times, rtol=RESOLUTION, atol=0)

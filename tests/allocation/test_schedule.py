@@ -6,7 +6,7 @@ import pytest
 from khachlib.allocation import Mode, Operation, Plan, Project, Resource, Run, Slice, allocate
 from khachlib.allocation.model import Modes
 from khachlib.allocation.ordering import shortest_tour
-from khachlib.allocation.schedule import arrange, check
+from khachlib.allocation.schedule import Arranger, check
 from khachlib.allocation.timetable import Timetable
 from khachlib.errors import SolverError
 from tests.allocation.helpers import assert_followable, random_project
@@ -71,8 +71,10 @@ def test_work_that_no_order_mends_is_packed_afresh():
     only = (Mode("only", 3, 0, {"crew": 1}),)
     project = Project(tuple(Operation(name, only) for name in "abcd"), (Resource("crew", 2),))
     pairs = np.array([np.isin(range(4), pair) for pair in itertools.combinations(range(4), 2)])
-    slices = arrange(project, Modes.of(project), Timetable(pairs, np.ones(6)), 6, 0)
+    arguments = Timetable(pairs, np.ones(6)), 6, 0
+    slices = Arranger(project, Modes.of(project))(*arguments)
     assert [(piece.start, piece.end) for piece in slices] == [(0, 3), (3, 6)]
+    assert len(Arranger(project, Modes.of(project), seconds=0)(*arguments)) > 2
 
 
 def test_an_unavoidable_interruption_is_the_only_one():
