@@ -24,6 +24,13 @@ class NotANumber:
     unknown: bool = False
 
 
+class Formatted(float):
+    """A workbook's number, with the zeros and the words that its format adds to it."""
+
+    digits: str
+    label: str
+
+
 Cell = str | float | NotANumber
 
 
@@ -104,7 +111,7 @@ def tidy(text: str) -> str:
 
 def text_of(cell: Cell) -> str:
     if isinstance(cell, float):
-        return f"{cell:.15g}"
+        return cell.digits if isinstance(cell, Formatted) else f"{cell:.15g}"
     return cell if isinstance(cell, str) else cell.text
 
 

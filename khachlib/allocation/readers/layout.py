@@ -43,6 +43,9 @@ class Layout:
     def used(self) -> list[int]:
         return [c for c in (self.operation, self.mode, *self.numeric) if c is not None]
 
+    def limit_rows(self, kind: str) -> list[Row]:
+        return [row for row in self.rows if self.limits.get(row.number) == kind]
+
 
 def _is_header(row: Row) -> bool:
     # The cheap test comes first, since every row of every sheet passes through here.
@@ -88,8 +91,8 @@ def lay_out(sheet: Sheet, findings: Findings) -> Layout:
             if row.cells == header.cells:
                 continue  # The header again, as at the top of each printed page.
         elif not (kind and any(is_number(row.cells.get(c)) for c in others)):
-            if row is not header and (kind or is_number(row.cells.get(roles["duration"]))):
-                _above_header(row, findings)
+            if row is not header:
+                _above_header(row, columns - {roles["operation"], roles.get("mode")}, findings)
             continue
         rows.append(row)
         if kind:
@@ -109,8 +112,8 @@ def lay_out(sheet: Sheet, findings: Findings) -> Layout:
     )
 
 
-def _above_header(row: Row, findings: Findings) -> None:
-    if any(map(is_number, row.cells.values())):
+def _above_header(row: Row, columns: set[int], findings: Findings) -> None:
+    if any(is_number(cell) for column, cell in row.cells.items() if column in columns):
         text = quote(", ".join(map(row.text, row.cells)))
         findings.notices.append(f"Row {row.number} ({text}) is above the header, and is left out.")
 
@@ -158,8 +161,8 @@ def _resources(
                 findings.error("this limit is in a column with no name.", numbered[0], column)
             continue
         # Text in a limit row is a remark in a column of text, and a mistake in one of numbers.
-        entries = (r.cells.get(column) for r in rows if r.number not in limits)
-        numeric = Counter(is_number(cell) for cell in entries if not is_blank(cell))
+        entries = (r for r in rows if r.number not in limits and not is_blank(r.cells.get(column)))
+        numeric = Counter(is_number(r.cells[column]) or _is_quantity(r, column) for r in entries)
         unknown = any(not isinstance(row.cells[column], str) for row in mentions)
         if numbered or numeric[True] >= max(numeric[False], not unknown):
             resources[column] = name
@@ -169,6 +172,11 @@ def _resources(
                 both = listed(map(letter, sorted((twin, column))))
                 findings.error(f"columns {both} have the same name.", header, max(twin, column))
     return resources
+
+
+def _is_quantity(row: Row, column: int) -> bool:
+    """Such as "2 people"."""
+    return bool(re.fullmatch(r"\d[\d., ]*[^\d ]+", row.text(column)))
 
 
 def _all_differ(rows: list[Row], column: int) -> bool:
@@ -183,15 +191,23 @@ def check_lengths(sheet: Sheet, layout: Layout, findings: Findings) -> set[int]:
     rows = [r for r in layout.rows if r.number in layout.limits or r.text(layout.duration)]
     # A delimiter at the end of every row is a habit of the program that wrote them.
     width = max(layout.header.length, min((row.length for row in rows), default=0))
+    # Where rows stop short of an empty notes column, a number can slide into it.
+    notes_left_off = words.means_notes(layout.header.text(last + 1)) and {
+        row.length <= last + 1 for row in rows if last + 1 not in row.cells
+    } == {True}
     refused = set()
     for row in rows:
         surplus = [c for c in row.cells if c >= layout.header.length]
         if row.text(last + 1) and not is_number(row.cells[last + 1]):
             continue  # A note follows the last number, so the numbers are in their places.
-        if surplus or (row.length > width and _may_be_split(row, sheet.delimiter)):
+        too_long = row.length > (last + 1 if notes_left_off else width)
+        if surplus or (too_long and _may_be_split(row, sheet.delimiter)):
             refused.add(row.number)
+            other = f"the header has {layout.header.length}"
+            if row.length <= layout.header.length:
+                other = "its note is a number"
             findings.error(
-                f"the row has {row.length} cells and the header has {layout.header.length}. "
+                f"the row has {row.length} cells and {other}. "
                 f"Put a name or a number that contains {quote(sheet.delimiter)} in quotation "
                 "marks, or remove the extra cell.",
                 row,

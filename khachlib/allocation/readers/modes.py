@@ -25,7 +25,7 @@ class ModeRows:
         self.groups: dict[str, list[Row]] = {}
         self._above: list[Row] = []
         self._subtotal_from = 0
-        rows = [row for row in layout.rows if any(c in row.cells for c in layout.used)]
+        rows = [row for row in layout.rows if not self._is_empty(row)]
         self._end = max((row.number for row in rows if self._has_numbers(row)), default=0)
         current = ""
         for row, below in zip(rows, [*rows[1:], None], strict=False):
@@ -39,6 +39,8 @@ class ModeRows:
                         "below. Remove the row, or write the name beside the first mode.",
                         row,
                     )
+            elif words.limit_kind(name) and numbers.value(row.cells.get(layout.duration)) == 0:
+                findings.error("a limit row has no duration; empty the cell.", row, layout.duration)
             elif self._is_total(row, name):
                 self._subtotal_from = len(self._above)
                 self._leave_out(row, "a total")
@@ -61,6 +63,12 @@ class ModeRows:
         if isinstance(cell, NotANumber) and cell.unknown:
             self._findings.error(f"{quote(cell.text)} {cell.cause}.", row, column)
         return "" if _DITTO.fullmatch(row.text(column)) else row.text(column)
+
+    def _is_empty(self, row: Row) -> bool:
+        """A formula that is filled down past the last operation leaves rows of zeros."""
+        amounts = self._layout.numeric[1:]
+        cells = ((c, row.cells[c]) for c in self._layout.used if c in row.cells)
+        return all(c in amounts and self._numbers.value(cell) == 0 for c, cell in cells)
 
     def _has_numbers(self, row: Row) -> bool:
         return any(is_number(row.cells.get(column)) for column in self._layout.numeric)

@@ -20,12 +20,13 @@ CURRENCY = (
     r"|chf|czk|huf|sek|nok|dkk|ron|uah|cad|aud|nzd|jpy|cny|inr|brl|mxn|zar"
 )
 _SAME_CURRENCY = {
-    **dict.fromkeys(("usd", "us$", "cad", "aud", "nzd"), "$"),
+    **dict.fromkeys(("usd", "us$", "cad", "ca$", "c$", "aud", "au$", "a$", "nzd", "nz$"), "$"),
     **dict.fromkeys(("eur", "euro", "euros"), "€"),
     **dict.fromkeys(("pln", "zl"), "zł"),
     **dict.fromkeys(("sek", "nok", "dkk"), "kr"),
     **{"gbp": "£", "jpy": "¥", "czk": "kč", "huf": "ft", "ron": "lei", "fr": "chf", "inr": "₹"},
 }
+_CURRENCY_WORD = re.compile(rf"(?<![^\W\d])k?({CURRENCY})(?![^\W\d])", re.IGNORECASE)
 _DASH = "[-−‐‑‒–—]"
 _AMOUNT = re.compile(
     rf"(?P<before>[-−–+( ]*)(?P<prefix>{CURRENCY})?(?P<between>[-−–+( ]*)"
@@ -78,8 +79,22 @@ def _written(text: str) -> Written | None:
             whole = re.sub(r"\D", "", parts["whole"])
             power = int(found["exponent"] or 0) - 2 * (found["suffix"] == "%")
             values[mark] = sign * float(f"0{whole}.{parts['fraction'] or 0}e{power}") + 0.0
-    unit = (found["prefix"] or found["suffix"] or "").lower().rstrip(".")
-    return Written(values, _SAME_CURRENCY.get(unit, unit)) if values else None
+    return Written(values, _spelt(found["prefix"] or found["suffix"] or "")) if values else None
+
+
+def _spelt(unit: str) -> str:
+    unit = unit.lower().rstrip(".")
+    return _SAME_CURRENCY.get(unit, unit)
+
+
+def currency_in(label: str) -> str:
+    """The currency that a header or a format names, spelt as by `unit_of`."""
+    return _spelt(found[1]) if (found := _CURRENCY_WORD.search(label)) else ""
+
+
+def readings(text: str) -> set[float]:
+    """Every number that a text may mean by itself."""
+    return set(written.values.values()) if (written := _written(text)) else set()
 
 
 def is_number(cell: Cell | None) -> bool:
@@ -123,6 +138,8 @@ class Numbers:
                 f"The table uses both decimal marks, as in {quote(shown['point'])} and "
                 f"{quote(shown['comma'])}. Each number was read with its own."
             )
+        elif not shown and any(re.fullmatch(r"[$£] ?\d+,\d+", text) for text in doubtful):
+            self._mark = "point"  # Dollars and pounds are not written with a decimal comma.
         elif not shown and point_is_usual and all(re.fullmatch(r"[\d.]+", t) for t in doubtful):
             self._mark = "point"
             if text := next((text for text in doubtful if text.endswith("0")), None):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from khachlib.allocation.readers import vocabulary as words
-from khachlib.allocation.readers.grid import Findings, Row, Sheet, quote
+from khachlib.allocation.readers.grid import Findings, Row, Sheet, places, quote
 from khachlib.allocation.readers.layout import Layout
 from khachlib.allocation.readers.numbers import is_blank, is_number
 
@@ -18,7 +18,15 @@ _REFUSAL = (
     "it, give --ignore-precedence (ignore_precedence=True in Python)."
 )
 _NO_ENTRY = {"none", "n/a", "na", "brak", "[]"}
-_LONGEST_HEADER_WORDS = 4
+_SEPARATOR = re.compile(r" ?[,;|+&/] ?| (?:and|und|i|oraz) ")
+# As planning programs write a link: 3FS, or Walls SS+2 days.
+_LINK = re.compile(r"(?<=[\d ]) ?(?:fs|ss|ff|sf)\b(?: ?[-+] ?\d[^,;]*)?")
+_ORDER_WORD = re.compile(
+    r"\b(?:after|before|follows?|once|until|requires?|needs?|depends on|waits? for|blocked by"
+    r"|predecessors?|po|przed|wymaga|nach|vor):? (?:the )?[\"'„“]?"
+)
+_LONGEST_NAME = 200
+_LONGEST_HEADER_WORDS = 5
 _SAMPLE_ROWS = 100
 
 
@@ -33,7 +41,9 @@ def _names(layout: Layout) -> set[str]:
 
 def precedence_columns(sheet: Sheet, layout: Layout) -> dict[int, Row | None]:
     """The columns that state precedence by name or by content, each with its first entry."""
-    names = _names(layout)
+    # Operations are referred to by name, or by the letter or code in a column of its own.
+    keys = [c for c in layout.unused if words.may_number_rows(layout.header.text(c))]
+    names = _names(layout) | {row.text(c).casefold() for row in layout.rows for c in keys} - {""}
     found = {}
     for column in layout.unused:
         rows = [r for r in layout.rows if r.number not in layout.limits and _has_entry(r, column)]
@@ -42,7 +52,7 @@ def precedence_columns(sheet: Sheet, layout: Layout) -> dict[int, Row | None]:
         header = layout.header.text(column) or _if_short(top.text(column))
         if words.may_mean_precedence(header):
             found[column] = rows[0] if rows else None
-        elif rows and _names_others(rows, column, layout.operation, names):
+        elif rows and _names_others(rows, column, [layout.operation, *keys], names):
             found[column] = rows[0]
     return found
 
@@ -51,15 +61,34 @@ def _if_short(text: str) -> str:
     return text if len(text.split()) <= _LONGEST_HEADER_WORDS else ""
 
 
-def _names_others(rows: list[Row], column: int, operation: int, names: set[str]) -> bool:
+def _names_others(rows: list[Row], column: int, keys: list[int], names: set[str]) -> bool:
     """Whether every entry of a column is a list of other operations."""
     for row in rows:
         text = row.text(column).casefold()
-        parts = {text} if text in names else set(re.split(r" ?[,;|+&] ?", text))
-        own = row.text(operation).casefold()
-        if is_number(row.cells[column]) or own in parts or not parts <= names:
+        parts = {text} if text in names else set(_SEPARATOR.split(_LINK.sub("", text)))
+        parts = set(map(str.strip, parts))
+        own = {row.text(key).casefold() for key in keys}
+        if is_number(row.cells[column]) or own & parts or not parts <= names:
             return False
     return True
+
+
+def _note_prose(layout: Layout, names: set[str], findings: Findings) -> None:
+    """A note such as "only after Walls" is no rule, but its writer must hear that."""
+    names = {name for name in names if not is_number(name)}
+    rows = [r for r in layout.rows if any(_orders(r.text(c), names) for c in layout.unused)]
+    if rows:
+        note = next(text for c in layout.unused if _orders(text := rows[0].text(c), names))
+        findings.notices.append(
+            f"A note in {places(rows)} ({quote(note)}) seems to put operations in an order. "
+            "Notes change nothing: the plan treats operations as independent."
+        )
+
+
+def _orders(note: str, names: set[str]) -> bool:
+    note = note.casefold()
+    rests = (note[word.end() : word.end() + _LONGEST_NAME] for word in _ORDER_WORD.finditer(note))
+    return any(rest[: end.start()] in names for rest in rests for end in re.finditer(r"\W|$", rest))
 
 
 def _ordering_row(rows: list[Row], names: set[str]) -> Row | None:
@@ -101,7 +130,9 @@ def check_precedence(
         named = words.means_precedence(other.name) and any(len(r.cells) > 1 for r in other.rows)
         if named or _ordering_row(other.rows, names):
             found.append((f"sheet {quote(other.name)}", None, None))
-    if found and ignore:
+    if not found:
+        _note_prose(layout, names, findings)
+    elif ignore:
         findings.notices.insert(0, NOTICE)
     else:
         for what, row, column in found:

@@ -7,8 +7,9 @@ from khachlib.allocation.project import Project, Resource, size_faults
 from khachlib.allocation.readers.grid import Findings, Row, Sheet, listed, places, quote
 from khachlib.allocation.readers.layout import Layout, check_lengths, lay_out
 from khachlib.allocation.readers.modes import ModeRows
-from khachlib.allocation.readers.numbers import Numbers, is_blank, is_number, unit_of
+from khachlib.allocation.readers.numbers import Numbers, is_blank, is_number
 from khachlib.allocation.readers.precedence import check_precedence, precedence_columns
+from khachlib.allocation.readers.units import check_units
 
 
 def read_table(
@@ -37,7 +38,7 @@ def read_table(
         findings.fail(fault)
     operations = modes.operations()
     resources = _resources(layout, numbers, findings)
-    _check_units(layout, mode_rows, numbers, findings)
+    check_units(layout, mode_rows, numbers, findings)
     ordering = precedence_columns(sheet, layout)
     ignored = check_precedence(sheet, layout, ordering, other_sheets, ignore_precedence, findings)
     findings.raise_errors()
@@ -90,44 +91,6 @@ def _check_limit_row(
         )
     elif (kind, numbers.value(cell)) != ("price", 1):
         findings.error(f"a {kind} belongs in its resource's column.", row, layout.cost)
-
-
-def _check_units(layout: Layout, modes: list[Row], numbers: Numbers, findings: Findings) -> None:
-    """A currency or per cent sign may be dropped only where that changes no meaning."""
-    limits = [(layout.limits[r.number], r) for r in layout.rows if r.number in layout.limits]
-
-    def refuse(row: Row, column: int, cause: str) -> None:
-        findings.error(f"{quote(row.text(column))} {cause}.", row, column)
-
-    def one_unit(cells: list[tuple[Row, int]]) -> None:
-        signed = [(row, c, unit) for row, c in cells if (unit := unit_of(row.cells.get(c)))]
-        for row, column, unit in signed:
-            if unit != signed[0][2]:
-                first = f"{quote(signed[0][0].text(signed[0][1]))} in {signed[0][0].place}"
-                refuse(row, column, f"is in another currency or unit than {first}")
-
-    for row in modes:
-        if unit_of(row.cells.get(layout.duration)):
-            refuse(row, layout.duration, "is not a length of time")
-    money = [(row, layout.cost) for row in modes if layout.cost is not None]
-    money += [(row, c) for kind, row in limits if kind == "price" for c in layout.resources]
-    shares = [(row, c) for row, c in money if unit_of(row.cells.get(c)) == "%"]
-    for row, column in shares:
-        refuse(row, column, "is a percentage, not an amount of money")
-    one_unit([(row, c) for row, c in money if unit_of(row.cells.get(c)) != "%"])
-
-    for column in layout.resources:
-        rows = modes + [row for kind, row in limits if kind != "price"]
-        rows = [row for row in rows if numbers.value(row.cells.get(column))]
-        one_unit([(row, column) for row in rows])
-        units = [unit_of(row.cells[column]) for row in rows]
-        prices = {numbers.value(row.cells.get(column)) for kind, row in limits if kind == "price"}
-        priced_units = prices - {None, 1} and units.count("") == len(units) - 1
-        for row, unit in zip(rows, units, strict=True):
-            if unit == "%" and "" in units:
-                refuse(row, column, "is a percentage among plain numbers; write them all alike")
-            elif unit and priced_units and layout.limits.get(row.number) == "budget":
-                refuse(row, column, "is money, but a budget counts the resource's own units")
 
 
 def _note_unused(layout: Layout, columns: list[int], findings: Findings) -> None:

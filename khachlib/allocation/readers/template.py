@@ -85,9 +85,9 @@ def template_workbook() -> bytes:
     table.title = "Project"
     for row in (_HEADER, *_ROWS):
         table.append(row)
-    guide = dict(_GUIDE)
+    guide, bold = dict(_GUIDE), Font(name="Calibri", size=11, bold=True)
     for cell in table[1]:
-        cell.font = Font(bold=True, color="FFFFFF")
+        cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
         cell.fill = PatternFill("solid", fgColor="0072B2")
         named = cell.value in ("operation", "mode")
         cell.alignment = Alignment(horizontal="left" if named else "right")
@@ -96,7 +96,7 @@ def template_workbook() -> bytes:
         table.column_dimensions[cell.column_letter].width = 22 if named else 12
     for row in table.iter_rows(min_row=2):
         if row[0].value in LIMITS:
-            row[0].font = Font(bold=True)
+            row[0].font = bold
             row[0].comment = Comment(guide[row[0].value], "khachlib", height=120, width=340)
             for cell in row:
                 cell.fill = PatternFill("solid", fgColor="E3F0F8")
@@ -119,10 +119,12 @@ def template_workbook() -> bytes:
     page.column_dimensions["B"].width = _GUIDE_WIDTH
     for number, (term, text) in enumerate(_GUIDE, 1):
         page.append((term, text))
-        page.cell(number, 1).font = Font(bold=True)
+        page.cell(number, 1).font = bold
         page.row_dimensions[number].height = 15 * (len(text) // _GUIDE_WIDTH + 1) + 12
         for cell in page[number]:
             cell.alignment = Alignment(wrap_text=True, vertical="top")
+    for sheet in book:
+        sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight = True, 0
     data = io.BytesIO()
     book.save(data)
     return data.getvalue()

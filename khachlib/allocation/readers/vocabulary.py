@@ -25,20 +25,40 @@ _LIMITS = {
     "price": re.compile(r"(?:unit )?prices?(?: per unit)?"),
 }
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
-_RATE = re.compile(rf"(?:\bper |/ ?)(?:{_TIME}|unit|piece)\b|\b(?:hour|dai|week|month)ly\b")
+_TIME_UNITS = {
+    "second": r"s|secs?|seconds?|sek\w*",
+    "minute": r"mins?|minut\w*",
+    "hour": r"h|hrs?|hours?|hourly|godz\w*|std|stunden?",
+    "shift": r"shifts?|zmian\w?|schicht(?:en)?",
+    "day": r"d|(?:work)?days?|daily|dni|dzien|dniowke|(?:arbeits)?tag(?:en?)?",
+    "week": r"wks?|weeks?|weekly|tydz\w*|tyg\w*|wochen?",
+    "month": r"mo|months?|monthly|mies\w*|monat(?:en?)?",
+    "year": r"yrs?|years?|yearly|rok|lata?|jahr(?:en?)?",
+}
+_RATE = re.compile(
+    rf"(?:\b(?:per|a|pro|je|za|na) |/ ?)(?:{_TIME}|{'|'.join(_TIME_UNITS.values())}"
+    r"|unit|piece|szt\w*|stuck|stk)\b|\b(?:hour|dai|week|month)ly\b"
+)
+_SCALE = re.compile(
+    rf"\b(?:thousands?|millions?|tys|mln|tsd|mio|teur|[km] ?(?:{CURRENCY}))(?![^\W\d])"
+    r"|[$€£] ?m\b|(?<!\d)000s?\b"
+)
 _NOTES = re.compile(r"notes?|comments?|remarks?|description|uwagi|opis")
 _ROW_NUMBERS = re.compile(r"#|id|l ?p|n[or]|index|row|wbs|unnamed \d+")
 _TOTAL = r"(?:grand |sub ?)?totals?|sum|suma|summe|gesamt|razem|ogolem|συνολο"
 _PRECEDENCE = re.compile(
-    r"predec|preced|succes+or|successeur|suces+or|anteced|antecess|\bdepend|prerequi|pre requi"
+    r"predec|preced|succes+or|successeur|suces+or|anteced|antecess|\bdepend(?!able)"
     r"|poprzedni|poprzedzaj|nastepni[kc]|zalezn|zalezy|vorganger|nachfolger|abhangig|voorganger"
+    r"|prerequi|pre requi|precondition|voraussetzung"
     r"|predchud|foregang|προαπαιτ|προηγουμ|εξαρτ|предшеств|попередн|前置|紧前|先行"
 )
 _PERHAPS_PRECEDENCE = re.compile(
-    r"(?:(?:must|can|only|starts?|finish(?:es)?|comes?|runs?|do|done|be|is|immediate) )*"
+    r"(?:(?:must|can|cannot|not|only|starts?|begins?|finish(?:es|ed)?|completed?|comes?|runs?|do"
+    r"|done|be|is|immediate|erst|dopiero) )*"
     r"(?:after|before|follow(?:s|ing|ed)?|requires|needs|block(?:s|ed|ers?)|waits?|waiting|prior"
-    r"|prev(?:ious)?|next|preds?|succs?|deps?|prereqs?|sequence|po|nach|apres|despues)"
-    r"(?: (?:by|for|on|to|of|ids?|ops?|operations?|tasks?|jobs?|steps?|activit(?:y|ies)|\d))*"
+    r"|prev(?:ious)?|next|preds?|succs?|deps?|prereqs?|sequence|po|nach|apres|despues"
+    r"|until|upstream|downstream|wymaga|przed|(?<= )first)"
+    r"(?: (?:by|for|on|to|of|ids?|ops?|operations?|tasks?|jobs?|steps?|activit(?:y|ies)|\d|#|no))*"
     r"|(?:finish|start) to (?:start|finish)"
 )
 _CLOSE_SPELLING = 0.75
@@ -50,9 +70,12 @@ def key(text: str) -> str:
     """A word without its letter case, accents, punctuation and anything in brackets."""
     text = text[:_LONGEST_TERM]
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text) if " " not in text else text
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
-    bare = _BRACKETS.sub(" ", "".join(c for c in letters if not unicodedata.combining(c)))
-    return " ".join(re.sub(r"[-_.,:;*/?'\"]", " ", bare).split())
+    return " ".join(re.sub(r"[-_.,:;*/?'\"]", " ", _BRACKETS.sub(" ", _plain(text))).split())
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text[:_LONGEST_TERM].casefold().replace("ł", "l"))
+    return "".join(c for c in letters if not unicodedata.combining(c))
 
 
 def _word(text: str, words: dict[str, re.Pattern[str]]) -> str | None:
@@ -82,7 +105,19 @@ def limit_kind(text: str) -> str | None:
 
 def is_rate(header: str) -> bool:
     """Whether a header says that its numbers are per day, per unit or the like."""
-    return bool(_RATE.search(header.casefold()))
+    return bool(_RATE.search(_plain(header)))
+
+
+def is_scaled(label: str) -> bool:
+    """Whether a label says that its numbers are thousands or millions."""
+    return bool(label and _SCALE.search(_plain(label)))
+
+
+def time_unit(label: str) -> str:
+    """The one unit of time that a label names, in English; or nothing."""
+    terms = re.findall(r"[a-z]+", _plain(label).replace("(s)", ""))
+    units = {u for term in terms for u, names in _TIME_UNITS.items() if re.fullmatch(names, term)}
+    return units.pop() if len(units) == 1 else ""
 
 
 def means_notes(header: str) -> bool:

@@ -12,6 +12,7 @@ from khachlib.allocation.readers.grid import (
     MOST_ROWS,
     Cell,
     Findings,
+    Formatted,
     NotANumber,
     Row,
     Sheet,
@@ -29,6 +30,8 @@ _COPY = "Copy the table to a workbook of its own."
 _RANGE = re.compile(rb"<(?:\w+:)?(?:mergeCell|hyperlink) [^>]*?ref=[\"'](\w+:\w+)")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _UNCALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
+_SECTION = re.compile(r'(?:"[^"]*"|\\.|[^;])*')  # A format's first part is for positive numbers.
+_LITERAL = re.compile(r'[_*].|"([^"]*)"|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|\\(.)|([$€£¥₠-₿])')
 _MERGED = "is merged across columns, so it is unclear which of them it belongs to"
 
 
@@ -120,9 +123,28 @@ def _value(cell: Any) -> Cell:
     if isinstance(value, datetime.time | datetime.timedelta):
         return NotANumber(str(value), "is formatted as a time or a date; type a plain number")
     if isinstance(value, int | float):
-        return float(str(value))  # An integer too large for a float becomes inf, not an exception.
+        # By way of text, an integer too large for a float becomes inf, not an exception.
+        return _formatted(float(str(value)), cell)
     # Excel stores a control character, such as a pasted line break, as _x000D_.
     return "" if value is None else tidy(re.sub(r"_x00[01][0-9A-F]_", " ", str(value)))
+
+
+def _formatted(value: float, cell: Any) -> float:
+    try:
+        number_format = cell.number_format
+    except IndexError:  # The workbook refers to a format that it does not define.
+        return value
+    if number_format == "General":
+        return value
+    number = Formatted(value)
+    number.digits = text_of(value)
+    # As names, 1.10 and 1.1 are two operations, and 007 is not 7.
+    if zeros := re.fullmatch(r"0+(?:\.(0+))?", number_format):
+        padded = f"{value:0{len(number_format)}.{len(zeros[1] or '')}f}"
+        number.digits = padded if float(padded) == value else number.digits
+    literals = _LITERAL.findall(_SECTION.findall(number_format)[0])
+    number.label = tidy("".join(map("".join, literals)))
+    return number
 
 
 def _sheet(sheet: Any, missing: dict[str, Cell]) -> Sheet:

@@ -76,6 +76,12 @@ def test_between_commas_a_point_is_a_decimal_point(tmp_path):
     assert "--decimal comma" in read(tmp_path, "operation,duration\na,1.250").notices[0]
 
 
+@pytest.mark.parametrize("text", ["$1,250", "£ 1,250"])
+def test_dollars_and_pounds_have_a_decimal_point(tmp_path, text):
+    assert cost(tmp_path, text, delimiter=",") == cost(tmp_path, "1,250", text) == 1250
+    assert cost(tmp_path, text, "3,5") == 1.25
+
+
 def test_names_and_notes_decide_nothing(tmp_path):
     assert "ambiguous" in refusal(tmp_path, "operation;duration;note\n1.5;1,250;2.5")
 

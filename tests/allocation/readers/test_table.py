@@ -27,7 +27,7 @@ def name(request):
 SAME = {
     "clean": ROWS,
     "case and spaces": changed(A1=" OPERATION ", C1="Duration\u00a0", A6=" Capacity", A8="PRICE: "),
-    "units": changed(C1="Duration (days)", D1="Cost [zł]", A8="Unit price (EUR)"),
+    "units": changed(C1="Duration (days)", D1="Cost [zł]", A8="Unit price (PLN/day)"),
     "bare units": changed(A1="Operation name", C1="duration_days", D1="Cost, €"),
     "title": [["Duration and cost of each operation"], ["Budget"], [], *ROWS],
     "empty rows and columns": [r for row in ROWS for r in ([], [None, *row[:3], None, *row[3:]])],
@@ -45,6 +45,7 @@ SAME = {
     "a limit row in two parts": [*changed(F8=None), changed(E8=None)[7]],
     "price 1 under cost": changed(D8=1),
     "invisible characters": changed(A3="Wal\u200bls\ufeff", B5="in a\npair"),
+    "a formula filled down": [*ROWS, [None, None, None, 0], [None, None, None, "0 zł"]],
     "no predecessors after all": with_column("predecessors", "-", None, "none"),
 }
 
@@ -73,6 +74,11 @@ NOTICED = {
     "comment": ([*ROWS[:3], ["# inside"], *ROWS[3:]], "a remark"),
     "row of units": ([HEADER, [None, None, "days", "zł"], *ROWS[1:]], "a remark"),
     "numbers above the header": ([["Roof", "tiles", 3], *ROWS], "above the header"),
+    "a limit above the header": ([["spare", *[None] * 3, 2], *ROWS], "above the header"),
+    "thousands": (changed(D1="Cost (k€)"), "counts in thousands"),
+    "thousands in Polish": (changed(D1="Cost [tys. zł]"), "counts in thousands"),
+    "prices in thousands": (changed(A8="Price ($000)"), "counts in thousands"),
+    "a budget row in money": (changed(A7="Budget (€)"), "20 of the resource's own units"),
     "dash for a limit": (changed(E7="-"), 'budget of "crew" was read as no limit'),
     "one name forgotten": (changed(A5=None), "No operation is named in row 5"),
     "limit named under mode": (changed(A6=None, B6="capacity"), "read as the capacity row"),
@@ -113,6 +119,12 @@ REFUSED = {
     "budget under cost": (changed(D7=5000), 'row 7, column "cost"', "--budget"),
     "limit under mode": (changed(B6=3), 'row 6, column "mode"'),
     "cost is a rate": (changed(D1="Cost (per day)"), "whole run"),
+    "cost is a rate in Polish": (changed(D1="Cost (zł/dzień)"), "whole run"),
+    "cost is a rate in German": (changed(D1="Cost (€ pro Tag)"), "whole run"),
+    "currency of the header": (changed(D1="Cost (€)", E8="$40"), "row 8", "another currency"),
+    "currency of the prices": (changed(D1="Cost [zł]", A8="Price (EUR)"), "another currency"),
+    "prices by the hour": (changed(C1="Duration (dni)", A8="Price (per hour)"), "unit of time"),
+    "limit with a duration of 0": (changed(C6=0), "row 6", "a limit row has no duration"),
     "limit or heading": ([HEADER, ["Budget"], [None, "draft", 2]], "empty limit row"),
     "total or operation": ([["operation", "duration"], ["a", 1], ["Sum", 5]], "not the sum"),
 }
@@ -148,6 +160,11 @@ def test_names_that_look_like_keywords_are_operations_when_they_have_a_duration(
     assert any("an operation and not a limit" in notice for notice in project.notices)
 
 
+def test_a_resource_with_a_unit_in_every_cell_is_not_taken_for_notes(tmp_path, name):
+    rows = [["operation", "duration", "crew"], ["a", 1, "2 os."], ["capacity", None, "5 os."]]
+    assert '"5 os." is not a number' in refusal(tmp_path, rows, name)
+
+
 def test_only_two_columns_are_needed(tmp_path, name):
     project = read(tmp_path, [["operation", "duration"], ["a", 2], ["A", 1], ["a", 3]], name)
     assert [(m.name, m.duration, m.cost) for m in project.operations[0].modes] == [
@@ -175,6 +192,7 @@ def test_several_costs_add_up(tmp_path):
         *("Predecessors", "Immediate predecessor(s)", "predecesors", "pred.", "depends_on"),
         *("DependsOn", "After", "must start after", "Blocked by", "successors", "Prerequisites"),
         *("Poprzedniki", "Zależy od", "Vorgänger", "Prédécesseurs", "Προαπαιτούμενα", "Requires"),
+        *("Must finish first", "Comes after task #", "Preconditions", "Wymaga", "Voraussetzung"),
     ],
 )
 def test_precedence_is_refused_unless_it_is_to_be_ignored(tmp_path, header):
@@ -190,6 +208,24 @@ def test_precedence_is_refused_unless_it_is_to_be_ignored(tmp_path, header):
 def test_precedence_is_known_by_its_entries_under_any_header(tmp_path):
     assert "--ignore-precedence" in refusal(tmp_path, with_column("kiedy", None, None, "walls"))
     assert_clean(read(tmp_path, with_column("group", "Walls", "Walls", "Walls")), '"group"')
+
+
+@pytest.mark.parametrize("entry", ["A", "Walls FS+2 days", "A and Walls", "A/Walls"])
+def test_precedence_by_code_or_as_a_planning_program_writes_it(tmp_path, entry):
+    rows = changed(with_column("ID", "A", "A", "B", "B"), H1="links", H4=entry)
+    assert "--ignore-precedence" in refusal(tmp_path, rows)
+
+
+@pytest.mark.parametrize("note", ["Only after Walls, please", "erst nach „walls“", "po Walls"])
+def test_a_note_that_orders_operations_is_told(tmp_path, note):
+    rows = with_column("notes", "after lunch", "after Wallsend", note)
+    assert_clean(read(tmp_path, rows), "A note in row 4 (", '"notes" changes nothing')
+
+
+def test_a_number_cannot_slide_into_a_notes_column_that_rows_leave_off(tmp_path):
+    text = "operation,duration,cost,notes\na,2,900\nb,3,{}\n"
+    assert "row 3: the row has 4 cells" in refusal(tmp_path, text.format("1,250"))
+    assert read(tmp_path, text.format("1,urgent")).operations[1].modes[0].cost == 1
 
 
 @pytest.mark.parametrize(

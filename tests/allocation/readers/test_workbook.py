@@ -1,5 +1,6 @@
 import datetime
 import io
+import re
 import zipfile
 
 import pytest
@@ -78,6 +79,44 @@ def test_formats_and_numbers_stored_as_text(tmp_path):
     book.active["D3"].number_format = "#,##0.00\\ [$zł-415]"
     book.active["XFD1048576"].font = Font(bold=True)
     assert_clean(read(tmp_path, book))
+
+
+def formatted(rows=ROWS, **formats):
+    book = as_book(rows)
+    for cell, number_format in formats.items():
+        book.active[cell].number_format = number_format
+    return book
+
+
+@pytest.mark.parametrize(
+    "euros",
+    ["[$€-407] #,##0.00", '#,##0 "EUR"', r"0\ \€;[Red]-0", '_-* #,##0\\ "€"_-;"$";_-@_-', "€0"],
+)
+def test_formats_show_one_currency(tmp_path, euros):
+    assert_clean(read(tmp_path, formatted(D2=euros, D3="[$-415]0.00_z_ł", E8='0 "€"')))
+    message = refusal(tmp_path, formatted(D2="0 [$zł-415]", E8=euros))
+    assert "(cell E8)" in message
+    assert 'another currency than "1250 zł"' in message
+    assert_clean(read(tmp_path, formatted(F7=euros)), "marked as money")
+
+
+def test_a_format_that_the_workbook_does_not_define_is_no_format(tmp_path):
+    saved, patched = io.BytesIO(book_bytes(formatted(D2='0 "€"'))), io.BytesIO()
+    with zipfile.ZipFile(saved) as source, zipfile.ZipFile(patched, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, re.sub(rb"<numFmts.*</numFmts>", b"", source.read(name)))
+    assert_clean(read(tmp_path, patched.getvalue()))
+
+
+def test_formats_show_one_unit_of_time(tmp_path):
+    assert_clean(read(tmp_path, formatted(C2='0 "day"', C3='0.0" days"')))
+    assert "another unit of time" in refusal(tmp_path, formatted(C2='0 "h"', C3='0 "Tage"'))
+
+
+def test_a_number_as_a_name_keeps_the_zeros_that_it_shows(tmp_path):
+    rows = [["operation", "duration"], [1.1, 1], [1.1, 2], [7, 3], [1.25, 4]]
+    project = read(tmp_path, formatted(rows, A3="0.00", A4="000", A5="0.0"))
+    assert [operation.name for operation in project.operations] == ["1.1", "1.10", "007", "1.25"]
 
 
 def test_merged_cells(tmp_path):
