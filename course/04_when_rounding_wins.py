@@ -67,7 +67,7 @@ print(f"{run.ending} after {run.nit} steps, x = {run.x}")
 # $$
 #
 # The area falls, as promised. But nothing ever cuts the ellipse lengthwise, and it grows into a
-# needle.
+# needle around the strip, which is the blue line in the figure.
 
 # %% [markdown] tags=["slide"]
 # ## Cuts in one direction make a needle
@@ -207,11 +207,11 @@ widgets.rounded_matrix()
 # Since $(I + \tau zz^\top)^2 = I - \frac{2}{n+1}\, zz^\top$, the step becomes
 #
 # $$
-# J \leftarrow \sqrt\theta\; J\,(I + \tau zz^\top) \tag{2.10}
+# x \leftarrow x - Jz/(n+1) \tag{2.12}
 # $$
 #
 # $$
-# x \leftarrow x - Jz/(n+1) \tag{2.12}
+# J \leftarrow \sqrt\theta\; J\,(I + \tau zz^\top) \tag{2.10}
 # $$
 
 # %%
@@ -431,8 +431,8 @@ check("4.4", ending)
 # %% [markdown] tags=["solution"]
 # **Solution.** The run finds a point, although $\operatorname{cond}(B)$ passes $10^{30}$. Here $B$
 # stays diagonal. Each eigenvalue has an entry of its own, with its own exponent and its own 16
-# digits, and the small one is never added to the large one. A large condition number is a warning
-# and not a sentence: it is harmless when it comes only from the units of the variables.
+# digits, and the small one is never added to the large one. A large condition number is only a
+# warning. It is harmless when it comes only from the units of the variables.
 
 # %% tags=["solution"]
 run = experiment([[1, 0], [-1, 0]], [1 + 1e-12, -1], radius=10, form="B", trace=True)

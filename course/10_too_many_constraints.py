@@ -519,10 +519,9 @@ check("10.4", result)
 
 # %% [markdown] tags=["solution"]
 # **Solution.** Too high. Every row that the greedy rule returns is a true row, but its "inside" may
-# be false, and the run finds prices that exploit this. The lower bound is then no bound. The larger
-# of the two final numbers is still an upper bound: it holds for the program with only the rows met,
-# so those sets give a schedule that is no longer. A heuristic may *find* rows, but only an exact
-# oracle may say that there are none.
+# be false, and the run finds prices that exploit this. The lower bound is then no bound. The upper
+# bound survives, because it holds for the program with only the rows met, and those sets give a
+# real schedule. A heuristic may *find* rows, but only an exact oracle may say that there are none.
 
 
 # %% tags=["solution"]

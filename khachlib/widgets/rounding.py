@@ -77,7 +77,7 @@ def thin_strip() -> Widget:
         plots.condition_numbers(runs, ax=right)
         if legend := right.get_legend():
             legend.set_loc("lower right")
-        right.axvline(step, color=style.RED, lw=1)
+        right.axvline(step, ymin=0.3, color=style.RED, lw=1)
         right.set(xlim=(0, _LONGEST_RUN), ylim=(-0.5, 18))
         trace = steps_of(runs["J"])[: step + 1]
         lengths = np.log10([np.linalg.svd(each.factor, compute_uv=False) for each in trace])

@@ -18,6 +18,7 @@ from khachlib.widgets import controls
 from khachlib.widgets.base import Widget
 
 _SIDES = (10, 30, 100, 1000, 10**4, 10**6, 10**9)
+_WORDS = {10**6: "a million", 10**9: "a billion"}
 _FINEST = 1e-6
 _MOST_DRAWN = 200  # a polygon of more sides looks the same
 _DAYS, _CREW, _WORKERS = np.array([6, 8, 8, 3, 7, 4]), np.array([9, 7, 5, 4, 3, 2]), 12
@@ -64,7 +65,9 @@ def hidden_rows() -> Widget:
         "Hidden rows",
         draw,
         {
-            "sides": controls.slider("rows", _SIDES, 10**6, text="{:,}".format),
+            "sides": controls.slider(
+                "rows", _SIDES, 10**6, text=lambda sides: _WORDS.get(sides, f"{sides:,}")
+            ),
             "eps": controls.accuracy(1e-4, finest=_FINEST, coarsest=0.1),
             "step": controls.steps(run(_SIDES[-1], _FINEST)[-1].k, 8),
         },
@@ -115,7 +118,7 @@ def pricing_sets() -> Widget:
         draw,
         {"step": controls.steps(len(trace) - 1, breaks[len(breaks) * 3 // 4])},
         prompt="There are 12 workers. Will the prices end in proportion to the crews?",
-        frames=[{"step": breaks[1]}, {"step": breaks[len(breaks) // 10]}, {}],
+        frames=[{"step": 12}, {"step": 50}, {}],
         size=(7.2, 3.2),
     )
 
