@@ -119,10 +119,12 @@ class Units:
         digits = value if isinstance(value, str) else number(value)
         return f"{digits} {self.period if digits == '1' else self.periods}"
 
-    def money(self, value: float | str) -> str:
+    def money(self, value: float | str, least: int = DIGITS) -> str:
         """A cost, or its digits, after a sign such as € or before a word such as PLN."""
-        digits = value if isinstance(value, str) else number(value)
+        digits = value if isinstance(value, str) else number(value, least)
         currency = printable(self.currency)
+        if currency and not isinstance(value, str) and digits[-2:-1] == ".":
+            digits = f"{value:,.2f}"  # Money has two decimals or none.
         if currency and unicodedata.category(currency[-1]) == "Sc":
             return currency + digits
         return f"{digits} {currency}".rstrip()

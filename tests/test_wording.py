@@ -78,6 +78,11 @@ def test_a_sign_goes_before_and_a_word_after():
     assert amounts == ["€1,200", "1,200 zł", "1,200"]
 
 
+def test_money_never_has_one_decimal():
+    amounts = [Units(currency="€").money(value) for value in (12.5, 487.46, 487, 4874.6)]
+    assert amounts == ["€12.50", "€487.46", "€487", "€4,875"]
+
+
 def test_names_lose_only_their_control_characters():
     assert wording.printable("Żółć\n\x1b[2J\u202eλ") == "Żółć \ufffd[2J\ufffdλ"
     assert wording.shorten("Repair of the old bridge, phase 2", 16) == "Repair of…ase 2"

@@ -25,8 +25,8 @@ def run(args: argparse.Namespace) -> None:
     from khachlib.report.options import Options
     from khachlib.report.table import Table
 
-    options = Options(engine=args.engine, time_limit=args.time_limit)
-    project = read_project(args.file, **table_options.read_options(args))
+    options = Options.among(vars(args))
+    project = read_project(args.file, **options.reading)
     curve_options.tell(project.notices)
     with progress_bar("Finding the curve", "corners") as update:
         found = allocate(project, options.engine, time_limit=options.time_limit, progress=update)

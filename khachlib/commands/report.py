@@ -1,6 +1,7 @@
 """Write the time–cost report of a project: a PDF, a notebook, the curve and the schedule."""
 
 import argparse
+import contextlib
 import dataclasses
 import tempfile
 from pathlib import Path
@@ -31,12 +32,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     group = parser.add_argument_group("choosing the plan (default: the knee of the curve)")
     choice = group.add_mutually_exclusive_group()
-    choice.add_argument("--deadline", type=float, metavar="T", help="the cheapest that ends by T")
+    choice.add_argument("--deadline", type=_number, metavar="T", help="the cheapest that ends by T")
     choice.add_argument(
-        "--budget", type=float, metavar="K", help="the fastest that costs at most K"
+        "--budget", type=_number, metavar="K", help="the fastest that costs at most K"
     )
     choice.add_argument(
-        "--weight", type=float, metavar="λ", help="the least λ·cost + (1−λ)·time, for λ in 0 to 1"
+        "--weight", type=_number, metavar="λ", help="the least λ·cost + (1−λ)·time, for λ in 0 to 1"
     )
     group = parser.add_argument_group("wording")
     group.add_argument("--title", metavar="TEXT", help="the report's title")
@@ -44,6 +45,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--currency", metavar="SIGN", help="the unit of costs, such as € or PLN")
     curve_options.configure(parser)
     table_options.configure(parser)
+
+
+def _number(text: str) -> float:
+    """A number as Python writes it, or as a table may if that leaves no doubt."""
+    with contextlib.suppress(ValueError):
+        return float(text)
+    from khachlib.allocation.readers.numbers import readings
+
+    values = sorted(readings(" ".join(text.split())), reverse=True)
+    if len(values) == 1:
+        return values[0]
+    meanings = " or ".join(f"{value:.15g}" for value in values)
+    cause = f"is ambiguous: write {meanings}" if values else "is not a number"
+    raise argparse.ArgumentTypeError(f'"{printable(text)}" {cause}.')
 
 
 def run(args: argparse.Namespace) -> None:
@@ -60,7 +75,7 @@ def run(args: argparse.Namespace) -> None:
 def _report(args: argparse.Namespace, started: "Kernel", scratch: Path) -> None:
     from khachlib.report import folder, summary
     from khachlib.report.corners import cut_short
-    from khachlib.report.study import FRONTIER, RECORD, Source, Study
+    from khachlib.report.study import FRONTIER, RECORD, Source, Study, earlier_copy
 
     table, options = _question(args)
     output = Path(args.output)
@@ -76,9 +91,12 @@ def _report(args: argparse.Namespace, started: "Kernel", scratch: Path) -> None:
     with progress_bar("Writing the report", "steps") as update:
         files = _render(study, started, scratch, update)
 
-    if (copy := output / source.copy_name).exists() and copy.samefile(table):
-        del files[source.copy_name]
-    folder.replace(output, files)
+    stale = earlier_copy(output)
+    changes: dict[str, bytes | None] = {stale.name: None, **files} if stale else {**files}
+    for copy in {stale, output / source.copy_name}:
+        if copy and copy.exists() and copy.samefile(table):
+            del changes[copy.name]
+    folder.replace(output, changes)
     print(summary.answer(study), summary.reason(study), sep="\n")
     print(f"Wrote {printable(str(output / PDF))} ({summary.provenance(study)}).")
 
@@ -113,7 +131,7 @@ def _question(args: argparse.Namespace) -> tuple[Path, "Options"]:
     from khachlib.report.options import Options
     from khachlib.report.study import Record
 
-    options = Options(**{f.name: getattr(args, f.name) for f in dataclasses.fields(Options)})
+    options = Options.among(vars(args))
     if args.file is not None:
         return Path(args.file), options
     example = Record.read(bundled("reports"))

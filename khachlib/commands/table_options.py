@@ -1,7 +1,6 @@
 """The options that say how a project table is to be read."""
 
 import argparse
-from typing import Any
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,9 +22,3 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--sheet", metavar="NAME", help="the sheet to read, where a workbook has several tables"
     )
-
-
-def read_options(args: argparse.Namespace) -> dict[str, Any]:
-    """The keywords of `read_project` that the options stand for."""
-    names = ("ignore_precedence", "decimal", "encoding", "sheet")
-    return {name: getattr(args, name) for name in names}

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 ROWS_IN_BRIEF = 40  # A longer list of corners goes to the end, and a selection takes its place.
-SELECTION = 12
+SELECTION = 8
 CURVE_HEIGHT, WARNING_HEIGHT = 4.5, 0.7  # Inches: page 1's curve gives way to each warning.
 SCREEN_DPI = 110
 

@@ -25,21 +25,22 @@ def check(folder: Path, names: Collection[str], table: Path) -> None:
             )
 
 
-def replace(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Write all of `files` or, on any failure or interruption, none."""
+def replace(folder: Path, files: Mapping[str, bytes | None]) -> None:
+    """Write all of `files` or, on any failure or interruption, none. None removes a file."""
     folder.mkdir(parents=True, exist_ok=True)
     with (
         tempfile.TemporaryDirectory(prefix=".khachlib-", dir=folder) as scratch,
         ExitStack() as undo,
     ):
         for name, data in files.items():
-            Path(scratch, name).write_bytes(data)
-        for name in files:
+            Path(scratch, name).write_bytes(data or b"")
+        for name, data in files.items():
             new, old, target = Path(scratch, name), Path(scratch, f"old-{name}"), folder / name
             undo.callback(_restore, new, old, target)
             if os.path.lexists(target):
                 target.replace(old)
-            new.replace(target)
+            if data is not None:
+                new.replace(target)
         undo.pop_all()
 
 

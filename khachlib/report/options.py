@@ -1,14 +1,14 @@
 """What the analyst asked for."""
 
 import math
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields
 from typing import Any
 
 from khachlib.errors import InputError
 from khachlib.wording import Units
 
 LONGEST = {"title": 200, "time_unit": 30, "currency": 20}  # Characters.
-READING = ("ignore_precedence", "decimal", "encoding", "sheet")
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,17 @@ class Options:
         for name, longest in LONGEST.items():
             if len(getattr(self, name) or "") > longest:
                 raise InputError(f"{flag(name)} may have at most {longest} characters.")
+
+    @classmethod
+    def among(cls, arguments: Mapping[str, Any]) -> "Options":
+        """The options among a command's arguments."""
+        return cls(**{f.name: arguments[f.name] for f in fields(cls) if f.name in arguments})
+
+    @property
+    def reading(self) -> dict[str, Any]:
+        """The keywords of `read_project`."""
+        names = ("ignore_precedence", "decimal", "encoding", "sheet")
+        return {name: getattr(self, name) for name in names}
 
     @property
     def units(self) -> Units:

@@ -10,7 +10,7 @@ from pathlib import Path
 import khachlib.allocation as allocation
 from khachlib.allocation import Frontier, Plan, Project
 from khachlib.errors import InputError
-from khachlib.report.options import READING, Options
+from khachlib.report.options import Options
 from khachlib.wording import printable
 
 FRONTIER = "frontier.json"
@@ -28,7 +28,7 @@ class Source:
 
     @classmethod
     def read(cls, path: Path, options: Options, name: str | None = None) -> "Source":
-        project = allocation.read_project(path, **{key: getattr(options, key) for key in READING})
+        project = allocation.read_project(path, **options.reading)
         if not path.is_file():
             raise InputError(f"{path}: a report keeps a copy of its table, so it needs a file.")
         return cls(printable(name or path.name), path.read_bytes(), project)
@@ -149,6 +149,15 @@ class Record:
             ) from error
         except (ValueError, TypeError, KeyError) as error:
             raise InputError(f"{path} is not a report's record: {error}") from error
+
+
+def earlier_copy(folder: Path) -> Path | None:
+    """The copy of its table that an earlier report left in the folder."""
+    try:
+        copy = folder / Record.read(folder).file
+    except InputError:
+        return None
+    return copy if copy.stem == COPY and copy.is_file() else None
 
 
 def _seal(source: Source, options: Options, frontier: bytes) -> str:

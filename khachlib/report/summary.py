@@ -28,7 +28,7 @@ def reason(study: Study) -> str:
             " It ends earlier, because taking longer would save nothing." * spare
         )
     if options.budget is not None:
-        budget = units.money(number(options.budget, wording.TYPED_DIGITS))
+        budget = units.money(options.budget, wording.TYPED_DIGITS)
         spare = options.budget > corners[0].cost * (1 + wording.NOISE) and study.curve.complete
         return f"This is the fastest plan{found} within the budget of {budget}." + (
             " It costs less, because spending more would not finish the work sooner." * spare
@@ -114,12 +114,14 @@ def _figures(study: Study) -> list[tuple[str, str]]:
     """The time and cost of the fastest, the chosen and the cheapest plan."""
     plans = (study.curve.corners[0], study.plan, study.curve.corners[-1])
     options, units = study.options, study.options.units
-    times = _told_apart([plan.time for plan in plans], options.deadline)
-    costs = _told_apart([plan.cost for plan in plans], options.budget)
-    return list(zip(map(units.time, times), map(units.money, costs), strict=True))
+    time_digits = _digits([plan.time for plan in plans], options.deadline)
+    cost_digits = _digits([plan.cost for plan in plans], options.budget)
+    return [
+        (units.time(number(plan.time, time_digits)), units.money(plan.cost, cost_digits))
+        for plan in plans
+    ]
 
 
-def _told_apart(values: list[float], limit: float | None) -> list[str]:
-    """With at least the digits of `limit`, so that rounding cannot take a plan past it."""
-    digits = wording.digits_to_tell(values, wording.digits_of(limit or 0))
-    return [number(value, digits) for value in values]
+def _digits(values: list[float], limit: float | None) -> int:
+    """At least those of `limit`, so that rounding cannot take a plan past it."""
+    return wording.digits_to_tell(values, wording.digits_of(limit or 0))

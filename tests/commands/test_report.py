@@ -1,3 +1,4 @@
+import contextlib
 import hashlib
 import json
 import os
@@ -178,6 +179,25 @@ def test_a_bad_option_is_refused_before_any_work(tmp_path, capsys, monkeypatch, 
     assert main(["report", option, "-o", str(tmp_path / "new")]) == 2
     assert option.partition("=")[0] in capsys.readouterr().err
     assert not (tmp_path / "new").exists()
+
+
+def test_numbers_in_options_may_be_written_as_in_a_table(capsys):
+    for text, shown in {
+        "9,5": "by 9.5.",
+        "9 days": "is not a number",
+        "9,500": "9500 or 9.5",
+    }.items():
+        with contextlib.suppress(SystemExit):
+            main(["report", "--deadline", text, "--engine", "highs"])
+        assert shown in capsys.readouterr().err
+
+
+def test_a_table_of_another_type_replaces_the_earlier_copy(example, tmp_path):
+    folder = shutil.copytree(example, tmp_path / "report")
+    (folder / "report-input.txt").write_text("mine")
+    assert main(["template", str(tmp_path / "p.xlsx")]) == 0
+    assert main(["report", str(tmp_path / "p.xlsx"), "-o", str(folder)]) == 0
+    assert set(contents(folder)) == OUTPUTS | {"report-input.xlsx", "report-input.txt"}
 
 
 def test_only_one_way_to_choose():

@@ -107,3 +107,6 @@ def test_the_workbook_holds_the_plan_and_the_corners_and_names_as_text(tmp_path)
     assert sum(row[6] for row in plan) == pytest.approx(study.plan.cost)
     corners = [row[1:3] for row in book["Corners"].values][1:]
     assert corners == [pytest.approx((c.time, c.cost)) for c in study.curve.corners]
+    assert book["Plan"]["F2"].number_format == "0.0%"
+    assert all(cell.number_format.startswith("#,##0") for cell in book["Corners"][2][:4])
+    assert book["Plan"]["C2"].number_format == book["Plan"]["D2"].number_format

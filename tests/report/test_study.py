@@ -72,3 +72,14 @@ def test_a_failure_at_any_move_leaves_the_folder_as_it_was(tmp_path, monkeypatch
     assert contents(tmp_path) == before
     folder.replace(tmp_path, files)
     assert contents(tmp_path) == before | files
+
+
+def test_a_removal_is_undone_with_the_rest(tmp_path):
+    (tmp_path / "a").write_text("old")
+    (tmp_path / ("b" * 253)).write_text("too long a name to be set aside")
+    with pytest.raises(OSError, match="too long"):
+        folder.replace(tmp_path, {"a": None, "b" * 253: b"new"})
+    (tmp_path / ("b" * 253)).unlink()
+    assert contents(tmp_path) == {"a": b"old"}
+    folder.replace(tmp_path, {"a": None, "b": b"new"})
+    assert contents(tmp_path) == {"b": b"new"}

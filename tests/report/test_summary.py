@@ -36,7 +36,7 @@ def test_the_plan_is_set_against_the_ends_and_its_neighbours(two_jobs):
     study = two_jobs(currency="€")
     assert summary.comparison(study).rows == [
         ("3.333 days", "4 days", "6 days"),
-        ("€296.7", "€270", "€250"),
+        ("€296.67", "€270", "€250"),
     ]
     assert summary.findings(study) == [
         "This plan ends 2 days sooner than the cheapest plan, and costs €20 more (8%).",

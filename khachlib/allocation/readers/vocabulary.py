@@ -57,7 +57,7 @@ _PERHAPS_PRECEDENCE = re.compile(
     r"|done|be|is|immediate|erst|dopiero) )*"
     r"(?:after|before|follow(?:s|ing|ed)?|requires|needs|block(?:s|ed|ers?)|waits?|waiting|prior"
     r"|prev(?:ious)?|next|preds?|succs?|deps?|prereqs?|sequence|po|nach|apres|despues"
-    r"|until|upstream|downstream|wymaga|przed|(?<= )first)"
+    r"|upstream|downstream|wymaga|przed|(?<= )(?:first|until))"
     r"(?: (?:by|for|on|to|of|ids?|ops?|operations?|tasks?|jobs?|steps?|activit(?:y|ies)|\d|#|no))*"
     r"|(?:finish|start) to (?:start|finish)"
 )

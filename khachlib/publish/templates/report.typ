@@ -18,6 +18,9 @@
   block(sticky: true, above: if headed { 21pt } else { auto }, body)
 }
 
+// A paragraph stays on the page of the table that it announces.
+#let lead-in(body) = block(sticky: true, par(body))
+
 // Cards side by side. One whose label is in bold stands out.
 #let key-figures(aligns, words, head, rows) = block(above: 1.5em, below: 1.5em, breakable: false, {
   let label(x) = head.at(0, default: rows.at(0, default: ())).at(x, default: [])
