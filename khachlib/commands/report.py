@@ -87,7 +87,8 @@ def _report(args: argparse.Namespace, started: "Kernel", scratch: Path) -> None:
         study = Study.solve(source, options, update)
     if not study.curve.complete:
         curve_options.tell([cut_short(study.curve, options.units)])
-    curve_options.arrange(study.curve.corners)
+    # The chosen plan first: on a curve cut short, the time for arranging is limited too.
+    curve_options.arrange([study.plan, *study.curve.corners])
     with progress_bar("Writing the report", "steps") as update:
         files = _render(study, started, scratch, update)
 

@@ -43,7 +43,10 @@ _SCALE = re.compile(
     rf"\b(?:thousands?|millions?|tys|mln|tsd|mio|teur|[km] ?(?:{CURRENCY}))(?![^\W\d])"
     r"|[$€£] ?m\b|(?<!\d)000s?\b"
 )
-_NOTES = re.compile(r"notes?|comments?|remarks?|description|uwagi|opis")
+_NOTES = re.compile(
+    r"notes?|comments?|remarks?|description|uwag[ai]|opis|notatk[ai]|komentarze?"
+    r"|(?:be|an)merkung(?:en)?|notiz(?:en)?|kommentare?|hinweise?|beschreibung"
+)
 _ROW_NUMBERS = re.compile(r"#|id|l ?p|n[or]|index|row|wbs|unnamed \d+")
 _TOTAL = r"(?:grand |sub ?)?totals?|sum|suma|summe|gesamt|razem|ogolem|συνολο"
 _PRECEDENCE = re.compile(

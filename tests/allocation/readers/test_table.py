@@ -57,6 +57,7 @@ def test_the_same_project_without_a_word(tmp_path, name, case):
 
 NOTICED = {
     "notes": (with_column("Notes", "a, b\nand c", 2, None, None, 2024), '"Notes" changes nothing'),
+    "notes in German": (with_column("Bemerkung", 2024, *[None] * 3, "fix"), "changes nothing"),
     "text in a limit row": (with_column("why", "cheap", None, None, None, "agreed"), '"why"'),
     "numbers with no limit": (with_column("crane", 1, 2), '"crane" changes nothing'),
     "no header": (with_column(None, "check this"), "G (no name)"),
