@@ -8,7 +8,7 @@ import numpy as np
 from khachlib.parametric.exact import Weights
 from khachlib.parametric.family import Family
 from khachlib.solver.ellipsoid import Array
-from khachlib.solver.system import System
+from khachlib.solver.system import Mask, System
 
 
 def _system(c: Array, equalities: Array, sides: Array, at_most_zero: Array) -> System:
@@ -53,13 +53,15 @@ def with_objective(family: Family, weights: Weights) -> System:
     return _dual(family, weights, cost=family.system.b, gap=None)
 
 
-def still_optimal(family: Family, weights: Weights, slacks: Array) -> System:
-    """(3.4) for the point with these slacks: dual feasibility, and no duality gap.
+def still_optimal(family: Family, weights: Weights, tight: Mask) -> System:
+    """(3.4) for a point at which these rows are tight: dual feasibility, and no duality gap.
 
-    Given the first, the gap is slacks·y, which has no cancellation in it. The paper's ε on its
-    right is the solver's own loosening, which the finish takes back.
+    Given the first, the gap is slacks·y. That is 0 or not whatever the sizes of the positive
+    slacks, so each is taken as its row's size, lest a remote bound drown the others. The paper's ε
+    on the right is the solver's own loosening, which the finish takes back.
     """
-    return _dual(family, weights, cost=0 * slacks, gap=slacks)
+    sizes = family.system.magnitudes.max(axis=1)
+    return _dual(family, weights, cost=0 * sizes, gap=np.where(tight, 0.0, sizes))
 
 
 def finite_somewhere(family: Family) -> System:

@@ -16,7 +16,8 @@ _MOST_STALLS = 100
 def bisection_sweep(family: Family, eps: float) -> Generator[Segment, None, Status]:
     """The segments in the order in which the paper finds them."""
     weights = Weights.at(0)  # the first start: finite at 0
-    proof = race(family, weights, None)
+    while family.forgive(proof := race(family, weights, None)):
+        pass
     if proof.status is Status.INFEASIBLE:
         return proof.status
     if proof.status is Status.UNBOUNDED:  # the second: finite at 1

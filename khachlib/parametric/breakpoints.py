@@ -11,7 +11,8 @@ from khachlib.solver.ellipsoid import Array
 from khachlib.solver.status import Status
 from khachlib.solver.system import Proof
 
-_MOST_RAYS = 200
+_MOST_RAYS = 20
+_PLAIN_RAYS = 3  # the solver's own rays nearly always do, but they can creep towards the end
 
 
 def exact_sweep(family: Family) -> Generator[Segment, None, Status]:
@@ -43,14 +44,26 @@ def _finite_end(family: Family, weights: Weights, limit: Weights) -> tuple[Weigh
     A ray rules out every λ at which it improves the objective, so move to where it stops doing
     that, and ask again. The proof is still "unbounded" if a ray rules out all the way.
     """
-    for _ in range(_MOST_RAYS):
-        proof = family.solve(weights)
+    for rays in range(_MOST_RAYS):
+        while family.forgive(proof := family.solve(weights)):
+            pass
         if proof.ray is None:
             return weights, proof
-        first, second = (family.objectives @ proof.ray).tolist()
-        at_limit = limit.of((first, second))
-        noise = TIE * np.dot(limit, np.abs(family.objectives)) @ np.abs(proof.ray)
-        if at_limit < -noise or weights == limit:
+        beyond = None if weights == limit else _past(family, proof.ray, limit)
+        if beyond and beyond != limit and rays >= _PLAIN_RAYS:
+            worst = family.worst_ray(weights, limit)
+            beyond = beyond if worst is None else _past(family, worst, limit)
+        if beyond is None:
             return weights, proof
-        weights = limit if at_limit <= noise else Weights.cancelling(first, second)
+        weights = beyond
     raise contradiction(weights)
+
+
+def _past(family: Family, ray: Array, limit: Weights) -> Weights | None:
+    """Where an improving ray stops improving, on the way to `limit`; None if it never does."""
+    first, second = (family.objectives @ ray).tolist()
+    at_limit = limit.of((first, second))
+    noise = TIE * np.dot(limit, np.abs(family.objectives)) @ np.abs(ray)
+    if at_limit < -noise:
+        return None
+    return limit if at_limit <= noise else Weights.cancelling(first, second)

@@ -47,8 +47,11 @@ class Point(Generic[S]):
     solution: S
 
     def beats(self, other: "Point[S]", weights: Weights) -> bool:
-        lead = weights.of(self.change_to(other))
-        return lead > max(weights.of(self.noise), weights.of(other.noise))
+        return weights.of(self.change_to(other)) > weights.of(self.doubt(other))
+
+    def doubt(self, other: "Point[S]") -> tuple[float, float]:
+        """How much of the change to `other` may be rounding."""
+        return max(self.noise[0], other.noise[0]), max(self.noise[1], other.noise[1])
 
     def change_to(self, other: "Point[S]") -> tuple[float, float]:
         return other.objectives[0] - self.objectives[0], other.objectives[1] - self.objectives[1]

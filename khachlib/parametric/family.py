@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,16 +10,39 @@ from khachlib.errors import SolverError
 from khachlib.parametric.exact import Point, Weights
 from khachlib.parametric.results import Probe, Question, Segment
 from khachlib.solver.ellipsoid import Array
+from khachlib.solver.forgiveness import MOST_NUDGES, nudged
 from khachlib.solver.program import Program, as_system
 from khachlib.solver.run import OutOfSteps, Run, complete
 from khachlib.solver.search import search, step_allowance
 from khachlib.solver.status import Status
 from khachlib.solver.system import Proof, System
-from khachlib.solver.tolerances import ROUNDING
+from khachlib.solver.tolerances import ROUNDING, STRICT
 from khachlib.solver.trace import Recorder
 
 TIE = 1e-13  # values this close, against the sum of their terms, are equal
 _PATH_LENGTH = 256
+
+
+def _pair(values: Array) -> tuple[float, float]:
+    return float(values[0]), float(values[1])
+
+
+@dataclass(frozen=True)
+class Optimum(Point[Array]):
+    """Two are compared on the variables in which they differ: a shared cost hides nothing."""
+
+    costs: Array
+
+    def _moved(self, other: Point[Array]) -> Array:
+        """The size of each variable that differs, and 0 for the others."""
+        sizes = np.maximum(np.abs(self.solution), np.abs(other.solution))
+        return np.where(np.abs(other.solution - self.solution) > TIE * sizes, sizes, 0.0)
+
+    def change_to(self, other: Point[Array]) -> tuple[float, float]:
+        return _pair(self.costs @ ((other.solution - self.solution) * (self._moved(other) > 0)))
+
+    def doubt(self, other: Point[Array]) -> tuple[float, float]:
+        return _pair(STRICT * np.abs(self.costs) @ self._moved(other))
 
 
 @dataclass
@@ -42,7 +65,7 @@ class Family:
         self.system = as_system(program)
         self.objectives = np.array([program.c, c2]) * (-1 if program.maximize else 1)
         self.probes: list[Probe] | None = [] if trace else None
-        self.steps = 0
+        self.steps = self.nudges = 0
         self._finish, self._max_iter = finish, max_iter
 
     def at(self, weights: Weights) -> System:
@@ -51,9 +74,7 @@ class Family:
 
     def point(self, weights: Weights, x: Array) -> Point[Array]:
         x = np.clip(x, self.program.lower, self.program.upper) + 0.0
-        first, second = (self.objectives @ x).tolist()
-        noise = (TIE * np.abs(self.objectives) @ np.abs(x)).tolist()
-        return Point(weights, (first, second), (noise[0], noise[1]), x)
+        return Optimum(weights, _pair(self.objectives @ x), (0.0, 0.0), x, self.objectives)
 
     def segment(self, x: Array, lam_from: float, lam_to: float, *, corner: bool = True) -> Segment:
         objectives = float(self.program.c @ x) + 0.0, float(self.c2 @ x) + 0.0
@@ -88,11 +109,32 @@ class Family:
         if self.probes is not None:
             trace = next(iter(runs.values())).trace()
             path = trace.centres if trace else np.zeros((0, len(self.c2)))
+            x = None if inquiry.x is None else inquiry.x.copy()
             answer, total = inquiry.answer, sum(steps.values())
-            self.probes.append(Probe(inquiry.lam, question, answer, total, inquiry.x, path, steps))
+            self.probes.append(Probe(inquiry.lam, question, answer, total, x, path, steps))
+
+    def forgive(self, proof: Proof) -> bool:
+        """If this contradiction is in the last digits of b, remove it, as `solve` does."""
+        moved = nudged(as_system(self.program), self.system, proof)
+        if not moved or self.nudges == MOST_NUDGES:
+            return False
+        self.system, self.nudges = moved, self.nudges + 1
+        return True
 
     def solve(self, weights: Weights) -> Proof:
         return self._prove(Question.SOLVE, weights, self.at(weights))
+
+    def worst_ray(self, weights: Weights, limit: Weights) -> Array | None:
+        """Of the rays that worsen the objective at `limit`, the one that improves it longest."""
+        cone, level = self.at(weights).cone(), self.at(limit).c
+        rays = replace(
+            cone,
+            A=np.vstack([cone.A, level]),
+            b=np.append(cone.b, np.abs(level).max()),
+            equal=np.append(cone.equal, True),
+        )
+        proof = self._prove(Question.RAY, weights, rays)
+        return proof.x if proof.ray is None else proof.ray
 
     def _prove(self, question: Question, weights: Weights, system: System) -> Proof:
         with self.ask(question, weights.first, {"(3.2)": system}) as inquiry:
@@ -105,6 +147,7 @@ class Family:
 
         None if the objectives are unbounded among the optima whichever way λ can move.
         """
+        assert optimum.x is not None
         assert optimum.y is not None
         face = self.system.on_face(optimum.y > 0)
         for which in (0, 1) if rising else (1, 0):
@@ -112,8 +155,10 @@ class Family:
                 proof = self._prove(
                     Question.TIE_BREAK, weights, face.minimising(self.objectives[which])
                 )
-                if proof.status is Status.OPTIMAL:
-                    return proof.x
+                if proof.status is Status.OPTIMAL and proof.x is not None:
+                    # Rounding can hide a small multiplier, and the face is then too wide.
+                    found, known = self.point(weights, proof.x), self.point(weights, optimum.x)
+                    return optimum.x if known.beats(found, weights) else proof.x
                 if proof.status is Status.INFEASIBLE:
                     raise contradiction(weights)
         return None

@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-import numpy as np
-
 from khachlib.parametric import alternatives
 from khachlib.parametric.exact import Weights
 from khachlib.parametric.family import Family, conclude
 from khachlib.parametric.results import Question
+from khachlib.solver.cancellation import hides_costs
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.run import Run, Stepwise, complete
 from khachlib.solver.search import search, search_ray
@@ -66,7 +65,8 @@ def _verdict(
     if ray and feasible is not None:
         claims.append(replace(ray, x=feasible))
     if primal and alternative and alternative.x is not None and primal.status is Status.OPTIMAL:
-        claims.append(replace(primal, y=alternative.x[:-2]))
+        joint = replace(primal, y=alternative.x[:-2])
+        claims += [] if hides_costs(system, joint) else [joint]
     # The finish of (3.2) brings multipliers of its own, which serve if rounding foils (3.3).
     if primal and (primal.status is not Status.OPTIMAL or _ALTERNATIVE in ended):
         claims.append(primal)
@@ -77,21 +77,23 @@ def is_still_optimal(family: Family, weights: Weights, x: Array) -> bool:
     """The test (3.4). Yes comes with multipliers, and no with a step from x to a better point."""
     system = family.at(weights)
     tight = system.equal | (system.excess(x) >= -LAST_RESORT)
-    test = alternatives.still_optimal(family, weights, (system.b - system.A @ x) * ~tight)
+    test, steps = alternatives.still_optimal(family, weights, tight), system.only(tight).cone()
     with family.ask(Question.STILL_OPTIMAL, weights.first, {"(3.4)": test}) as inquiry:
-        inquiry.x = x
-        proof = complete(search(test, inquiry.runs["(3.4)"]))
+        inquiry.x, run = x, inquiry.runs["(3.4)"]
+        proof = complete(search(test, run))
         if proof and proof.x is not None:
-            if Proof(Status.OPTIMAL, x, proof.x[:-2]).error(system) <= ACCEPTED:
+            yes = Proof(Status.OPTIMAL, x, proof.x[:-2])
+            if yes.error(system) <= ACCEPTED and not hides_costs(system, yes):
                 inquiry.answer = "yes"
         elif proof and proof.y is not None:
             # Farkas's multipliers on the equations Aᵀy = c are a direction in the space of x.
             step = -proof.y[: len(x)]
-            near = replace(
-                system, A=system.A[tight], b=np.zeros(tight.sum()), equal=system.equal[tight]
-            )
-            if system.c @ step < 0 and point_error(near, step) <= ACCEPTED:
+            if system.c @ step < 0 and point_error(steps, step) <= ACCEPTED:
                 inquiry.answer = "no"
+        # Costs of very different sizes are better seen from the other side: (3.4) is the dual of
+        # the search for a step, which ends in a solution of (3.4) or in the step.
+        if inquiry.answer is None and (proof := complete(search(steps, run))):
+            inquiry.answer = "yes" if proof.status is Status.OPTIMAL else "no"
     return inquiry.answer == "yes"
 
 

@@ -39,6 +39,7 @@ class Question(StrEnum):
     SOLVE = "solve"  # "optimal", "infeasible" or "unbounded"
     TIE_BREAK = "tie-break"  # the other objective among the optima: "optimal" or "unbounded"
     STILL_OPTIMAL = "still optimal"  # the system (3.4): "yes" or "no"
+    RAY = "ray"  # the ray that rules out the most λ: "optimal", or "unbounded" if no λ is left
     FINITE = "finite"  # is the optimum finite for some λ? "yes" or "no"
 
     def __repr__(self) -> str:

@@ -12,6 +12,7 @@ from khachlib.parametric.bisection import bisection_sweep
 from khachlib.parametric.breakpoints import exact_sweep
 from khachlib.parametric.family import Family
 from khachlib.parametric.results import Segment, Sweep
+from khachlib.solver.forgiveness import FORGIVEN
 from khachlib.solver.linalg import one_thread
 from khachlib.solver.program import (
     MOST_DIMENSIONS,
@@ -59,6 +60,8 @@ def sweep(
     if not FINEST_EPS <= (eps := read_number("eps", eps)) < math.inf:
         cause = "is too fine for floating point" if 0 < eps < 1 else "is not a positive number"
         raise InputError(f"eps = {eps} {cause}: it must be at least {FINEST_EPS}.")
+    if callback is not None and not callable(callback):
+        raise InputError(f"callback must be a function of a segment, not {callback!r}.")
     family = Family(program, second, finish=finish, trace=trace, max_iter=read_limit(max_iter))
     if method == "exact":
         found, resolution = exact_sweep(family), 0.0
@@ -74,6 +77,7 @@ def sweep(
 
     segments, ending = _collect(found, callback)
     status, complete = ending or Status.OPTIMAL, ending is not None
+    forgiven = family.nudges > 0 and status is not Status.INFEASIBLE
     return Sweep(
         status=status,
         segments=tuple(segments),
@@ -81,7 +85,7 @@ def sweep(
         resolution=resolution,
         complete=complete,
         nit=family.steps,
-        message=_message(status, segments, resolution, complete),
+        message=_message(status, segments, resolution, complete) + f" {FORGIVEN}" * forgiven,
         trace=None if family.probes is None else tuple(family.probes),
         c1=program.c,
         c2=second,

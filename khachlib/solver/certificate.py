@@ -1,7 +1,7 @@
 """The proof of a status, in the caller's own terms."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -48,7 +48,12 @@ class Certificate:
             if (self.y_lower < 0).any() or self.y_lower[~low].any() or self.y_upper[~high].any():
                 return math.inf
             y = np.concatenate([self.y_ub, self.y_eq, self.y_lower[low], self.y_upper[high]])
-        return Proof(Status(self.status), self.x, y, self.ray).error(as_system(program))
+        system = as_system(program)
+        if self.x is not None:  # a row whose terms all vanish holds, whatever speck is on its right
+            moved = system.magnitudes @ np.abs(self.x)
+            vanishing = (moved == 0) & system.vanishes(np.abs(system.b))
+            system = replace(system, b=np.where(vanishing, 0.0, system.b))
+        return Proof(Status(self.status), self.x, y, self.ray).error(system)
 
     def check(self, tolerance: float = ACCEPTED) -> bool:
         """Whether the evidence proves the status on the program's data, bounds included."""

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from khachlib.solver.cancellation import hides_costs
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.finish import Guess
-from khachlib.solver.linalg import least_squares
+from khachlib.solver.linalg import least_squares, nonnegative_least_squares
 from khachlib.solver.polish import polish_multipliers, polish_point, polish_ray
 from khachlib.solver.reduction import Chart, Reduction
 from khachlib.solver.status import Status
@@ -39,7 +40,16 @@ class Evidence:
         multipliers, rows = self._lift(guess)
         x = polish_point(self.scaled, chart.point(point), rows)
         y = polish_multipliers(self.scaled, multipliers * self.reduction.slope, rows, farkas=False)
-        return self.judge(Proof(Status.OPTIMAL, x, y))
+        proof = self.judge(Proof(Status.OPTIMAL, x, y))
+        if proof and self.may_hide_costs(proof):
+            # The equalities' large multipliers play no part in the reduced program.
+            G, c = self.reduction.G[guess.rows], self.reduction.c
+            if np.abs(nonnegative_least_squares(G.T, -c) @ G + c).max(initial=0) > FIRM:
+                return None
+        return proof
+
+    def may_hide_costs(self, proof: Proof) -> bool:
+        return self.reduction.careful and hides_costs(self.scaled.system, proof, self.scaled.units)
 
     def contradiction(self, guess: Guess) -> Proof | None:
         return self._farkas(*self._lift(guess))

@@ -10,11 +10,13 @@ from numpy.typing import ArrayLike
 from khachlib.errors import InputError
 from khachlib.solver.certificate import Certificate, certify
 from khachlib.solver.ellipsoid import Array
+from khachlib.solver.forgiveness import FORGIVEN, MOST_NUDGES, nudged
 from khachlib.solver.linalg import one_thread
 from khachlib.solver.program import Program, as_system, read_limit, read_number, read_program
-from khachlib.solver.run import OutOfSteps, Run, complete
+from khachlib.solver.run import OutOfSteps, Run, Stepwise, complete
 from khachlib.solver.search import search, step_allowance
 from khachlib.solver.status import Status
+from khachlib.solver.system import Proof, System
 from khachlib.solver.trace import Recorder, Trace
 
 _MESSAGES = {
@@ -77,14 +79,17 @@ def solve(
     program = read_program(c, A_ub, b_ub, A_eq, b_eq, bounds, maximize)
     if not 0 < (eps := read_number("eps", eps)) < 1:
         raise InputError(f"eps must lie between 0 and 1, not {eps}.")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function of the steps' count, not {progress!r}.")
     system = as_system(program)
     limit = step_allowance(system, read_limit(max_iter))
     run = Run(limit, eps, finish, Recorder() if trace else None, program)
 
-    status, certificate = Status.NUMERICAL_TROUBLE, None
+    status, certificate, forgiven = Status.NUMERICAL_TROUBLE, None, False
     try:
         with one_thread(), np.errstate(all="ignore"):
-            proof = complete(search(system, run), progress and (lambda: progress(run.steps)))
+            searching = _forgiving_search(system, run)
+            proof, forgiven = complete(searching, progress and (lambda: progress(run.steps)))
     except OutOfSteps:
         status = Status.ITERATION_LIMIT
     else:
@@ -94,5 +99,18 @@ def solve(
     x = fun = None
     if certificate and certificate.x is not None and status is Status.OPTIMAL:
         x, fun = certificate.x.copy(), float(program.c @ certificate.x) + 0.0
-    message = _MESSAGES[status].format(nit=run.steps)
+    message = _MESSAGES[status].format(nit=run.steps) + f" {FORGIVEN}" * forgiven
     return Solution(status, x, fun, run.steps, message, certificate, run.trace(), program)
+
+
+def _forgiving_search(given: System, run: Run) -> Stepwise[tuple[Proof | None, bool]]:
+    """The proof, and whether a contradiction in the last digits of b was removed to reach it."""
+    first = yield from search(given, run)
+    system, proof = given, first
+    for _ in range(MOST_NUDGES):
+        if not proof or not (moved := nudged(given, system, proof)):
+            break
+        system, proof = moved, (yield from search(moved, run))
+    if proof and proof.status is not Status.INFEASIBLE:
+        return proof, system is not given
+    return first, False

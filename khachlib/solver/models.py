@@ -46,7 +46,7 @@ def read_model(path: Path) -> Model:
     text = _unpacked(path)
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "model.mps" if _is_mps(path, text) else "model.lp")
-        copy.write_bytes(text)
+        copy.write_bytes(_with_plain_sense(text) if copy.suffix == ".mps" else text)
         status = highs.readModel(str(copy))
     complaints = [
         " ".join(line.split(":", 1)[1].replace(str(copy), path.name).split())
@@ -64,6 +64,12 @@ def read_model(path: Path) -> Model:
     if highs.getModel().hessian_.dim_:
         raise InputError(f"{path.name}: the objective is quadratic, and must be linear.")
     names = list(lp.col_names_)
+    if len(names) != lp.num_col_:
+        raise InputError(
+            f"{path.name}: two columns have one name. A variable's entries must follow each other."
+        )
+    if not np.isfinite(lp.offset_):
+        raise InputError(f"{path.name}: the objective's constant is {lp.offset_}.")
     continuous = highspy.HighsVarType.kContinuous
     if whole := [names[j] for j, kind in enumerate(lp.integrality_) if kind != continuous]:
         more = f" and {len(whole) - _MOST_NAMES} more" * (len(whole) > _MOST_NAMES)
@@ -89,6 +95,14 @@ def _unpacked(path: Path) -> bytes:
     if text.startswith((b"\xff\xfe", b"\xfe\xff")):
         return text.decode("utf-16", "replace").encode()
     return text.decode("utf-8-sig", "replace").encode()
+
+
+def _with_plain_sense(text: bytes) -> bytes:
+    """HiGHS would minimise, without a word, an MPS file that asks for a maximum in these ways."""
+    text = re.sub(rb"(?mi)^(OBJSENSE)[ \t]+(MAX|MIN)\w*", rb"\1\n    \2", text)
+    if re.search(rb"(?mi)^\*\s*SENSE:\s*Max", text) and not re.search(rb"(?mi)^OBJSENSE", text):
+        return re.sub(rb"(?mi)^ROWS", rb"OBJSENSE\n    MAX\nROWS", text, count=1)  # as PuLP writes
+    return text
 
 
 def _is_mps(path: Path, text: bytes) -> bool:

@@ -14,6 +14,7 @@ from khachlib.solver.system import System
 MOST_DIMENSIONS = 300  # variables, less equalities and fixed variables
 MOST_VARIABLES = 1500
 MOST_COEFFICIENTS = 2_000_000  # rows × variables; the rows are stored dense
+_NO_BOUND = 1e20  # as for linprog
 _LARGEST = 1e100  # squares and products of the data must stay within a float's range
 
 
@@ -185,5 +186,6 @@ def _read_bounds(bounds: Any, n: int) -> tuple[Array, Array]:
     if np.isnan(values).any():
         place = np.argwhere(np.isnan(values))[0].tolist()
         raise InputError(f"bounds{place} is nan: write None where there is no bound.")
+    values = np.where(values * np.sign(absent) >= _NO_BOUND, absent, values)
     _in_range("bounds", np.where(values == absent, 0.0, values))
     return np.full(n, values[:, 0]), np.full(n, values[:, 1])

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from khachlib.solver.cancellation import drowned, exact_difference, least_size
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.linalg import lengths
 from khachlib.solver.scaling import Scaled
-from khachlib.solver.tolerances import RANK, ROUNDING
+from khachlib.solver.tolerances import ACCEPTED, RANK, ROUNDING
 
 _NEEDLE = 1e-3
 
@@ -19,10 +20,12 @@ class Reduction:
     `basis` is orthogonal and G's rows have unit length; `rows` says which they are, and `lengths`
     what they were divided by. A direction that no row limits is left out, as an ellipsoid would
     grow along it for ever; `line` is the objective's descent among those.
+
+    If `careful`, small costs are kept even under the rounding of large ones.
     """
 
-    def __init__(self, scaled: Scaled) -> None:
-        self.scaled = scaled
+    def __init__(self, scaled: Scaled, *, careful: bool = True) -> None:
+        self.scaled, self.careful = scaled, careful
         A, equal = scaled.A, scaled.system.equal
         self._equalities = A[equal]
         self._inverse, free = _invert(self._equalities)
@@ -35,6 +38,9 @@ class Reduction:
         self.G = G / self.lengths[:, None]
 
         self.cost, self.cost_terms = self._without_equalities(scaled.c, scaled.c_terms)
+        self.exact = careful and bool(drowned(self.cost_terms, scaled.c_terms).any())
+        if self.exact:
+            self.cost, self.cost_terms = self._exactly_without_equalities(scaled.c, scaled.c_terms)
         c = self.cost @ self.basis
         self.slope = math.hypot(*c)  # unlike a sum of squares, it cannot underflow
         flat = math.hypot(*c / stretch) <= RANK * math.hypot(*self.cost)
@@ -47,8 +53,18 @@ class Reduction:
         for _ in range(3 if len(self._equalities) else 0):
             y = c @ self._inverse
             c, terms = c - y @ self._equalities, terms + np.abs(y) @ np.abs(self._equalities)
-            c[np.abs(c) <= ROUNDING * terms] = 0
+            specks = min(ROUNDING * terms.max(), ACCEPTED * least_size(self.scaled.c_terms))
+            c[np.abs(c) <= np.maximum(ROUNDING * terms, specks)] = 0
         return c, terms
+
+    def _exactly_without_equalities(self, c: Array, terms: Array) -> tuple[Array, Array]:
+        """The same, where the multipliers are so large that their rounding would hide a cost."""
+        rest, y = c, np.zeros(0)
+        for passes in range(1, 5):
+            y = np.append(y, rest @ self._inverse)
+            rest = exact_difference(c, y, np.tile(self._equalities, (passes, 1)))
+        rest[np.abs(rest) <= np.maximum(ROUNDING * terms, ACCEPTED * least_size(terms))] = 0
+        return rest, terms + np.abs(rest)
 
     def descends(self, direction: Array) -> bool:
         """Whether the objective falls along `direction` by more than rounding could explain."""

@@ -1,27 +1,29 @@
 """The search for a proof: ball after ball, each chosen from how the last one ended."""
 
-import math
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from khachlib.solver.cancellation import drowned_rows
 from khachlib.solver.descent import Descent
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.evidence import Evidence
 from khachlib.solver.finish import Guess
+from khachlib.solver.first_ball import first_centre, first_radius
 from khachlib.solver.program import MOST_DIMENSIONS, refuse_if_wide
-from khachlib.solver.reduction import Chart, Reduction
+from khachlib.solver.reduction import Reduction
 from khachlib.solver.run import Run, Stepwise
-from khachlib.solver.scaling import Scaled, natural_units, scale
+from khachlib.solver.scaling import natural_units, scale
 from khachlib.solver.status import Status
 from khachlib.solver.system import Proof, System, ray_error
-from khachlib.solver.tolerances import RANK, STRICT
+from khachlib.solver.tolerances import STRICT
 
 _MOST_BALLS = 24
 _BALLS_BEFORE_RAY = 3
 _MOST_ZOOMS = 4
 _FIRST_GROWTH, _LAST_GROWTH = 16.0, 1e6
 _ZOOM = 1e-6
-_REMOTE = 1e5
 _NO_ROWS = np.zeros(0, dtype=np.intp)
 
 
@@ -34,29 +36,52 @@ def step_allowance(system: System, max_iter: int | None) -> int:
 def search(system: System, run: Run) -> Stepwise[Proof | None]:
     """A checked proof of the program's status, or None if floating point does not yield one."""
     fallback = None
-    for units in _units_to_try(system):
-        evidence = Evidence(Reduction(scale(system, units)))
-        refuse_if_wide(len(evidence.reduction.c))
+    for reduction in _reductions(system):
+        refuse_if_wide(len(reduction.c))
+        evidence = Evidence(reduction)
         if proof := (yield from _prove(evidence, run)):
-            return proof
+            break
         fallback = fallback or evidence.fallback
-    return fallback
+    if (proof := proof or fallback) and proof.x is not None:
+        return (yield from _hidden_contradiction(system, proof.x, run)) or proof
+    return proof
 
 
 def search_ray(system: System, run: Run) -> Stepwise[Proof | None]:
     """An improving ray, if one is found. It proves "unbounded" once a feasible point joins it."""
-    program, run.program = run.program, None  # these centres are directions, and have no value
-    found = yield from search(system.rays(), run)
-    run.program = program
+    found = yield from _aside(system.rays(), run)
     if found and found.x is not None and ray_error(system, found.x) <= STRICT:
         return Proof(Status.UNBOUNDED, ray=found.x / np.abs(found.x).max())
     return None
 
 
-def _units_to_try(system: System) -> list[Array]:
-    """A few stray coefficients can mislead the scaling, so the caller's own units come second."""
+def _aside(system: System, run: Run) -> Stepwise[Proof | None]:
+    """Search another system, whose points have no value in the trace."""
+    program, run.program = run.program, None
+    found = yield from search(system, run)
+    run.program = program
+    return found
+
+
+def _reductions(system: System) -> Iterator[Reduction]:
+    """Ways to see the program, best first. A few stray coefficients can mislead the scaling."""
     units = natural_units(system)
-    return [units] if (units == 1).all() else [units, np.ones(len(units))]
+    for scaled in [units] if (units == 1).all() else [units, np.ones(len(units))]:
+        yield (reduction := Reduction(scale(system, scaled)))
+        if reduction.exact:  # what it kept may have been the data's own rounding
+            yield Reduction(reduction.scaled, careful=False)
+
+
+def _hidden_contradiction(system: System, x: Array, run: Run) -> Stepwise[Proof | None]:
+    """Rows that x meets only because it is so large, tried by themselves near the origin."""
+    rows = drowned_rows(system, x)
+    if 1 < rows.sum() < len(rows) and system.b[rows].any():
+        found = yield from _aside(system.only(rows).minimising(0 * system.c), run)
+        if found and found.status is Status.INFEASIBLE:
+            y = np.zeros(len(rows))
+            y[rows] = found.y
+            return replace(found, y=y)
+    return None
 
 
 def _prove(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
@@ -72,16 +97,18 @@ def _prove(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
 
 def _explore(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
     reduction = evidence.reduction
-    chart = reduction.around(_start(evidence.scaled))
+    chart = reduction.around(first_centre(evidence.scaled))
     if proof := evidence.plain_contradiction(chart) or evidence.ray(reduction.line, _NO_ROWS):
         return proof
     if not len(reduction.c):  # no room for an ellipsoid: the equalities leave one point, or lines
         return evidence.optimum(chart, Guess(_NO_ROWS, np.zeros(0), None), np.zeros(0))
 
-    radius, growth, zooms = _first_radius(chart), _FIRST_GROWTH, 0
+    radius, growth, zooms = first_radius(chart), _FIRST_GROWTH, 0
     for ball in range(_MOST_BALLS):
         descent = Descent(evidence, chart, radius, run)
         if proof := (yield from descent.descend()):
+            if evidence.may_hide_costs(proof):
+                return (yield from _on_face(evidence, descent.guess, run, proof)) or proof
             return proof
         if descent.ball_too_small:
             # Growth without end suggests a ray too slight to be read off the ball's edge.
@@ -93,11 +120,8 @@ def _explore(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
             continue
         # The ellipsoid has converged, and what is left to decide is below its resolution. That is
         # either a small part of the objective, which shows on the face that the large part picks,
-        if descent.guess and (firm := evidence.firm_rows(descent.guess)).any():
-            face = scale(evidence.scaled.system.on_face(firm), evidence.scaled.units)
-            found = yield from _prove(Evidence(Reduction(face)), run)
-            if proof := found and evidence.judge(found):
-                return proof
+        if proof := (yield from _on_face(evidence, descent.guess, run)):
+            return proof
         # or a small feature of the feasible set, which shows in a small ball.
         if (zooms := zooms + 1) > _MOST_ZOOMS:
             break
@@ -108,24 +132,17 @@ def _explore(evidence: Evidence, run: Run) -> Stepwise[Proof | None]:
     return None
 
 
-def _start(scaled: Scaled) -> Array:
-    """The origin, moved into the bounds."""
-    start = np.zeros(scaled.A.shape[1])
-    rows = np.flatnonzero((scaled.b < 0) & (np.count_nonzero(scaled.A, axis=1) == 1))
-    columns = np.abs(scaled.A[rows]).argmax(axis=1)
-    start[columns] = scaled.b[rows] / scaled.A[rows, columns]
-    return start
+def _on_face(
+    evidence: Evidence, guess: Guess | None, run: Run, coarse: Proof | None = None
+) -> Stepwise[Proof | None]:
+    """Solve again with equality in the rows that are surely tight.
 
-
-def _first_radius(chart: Chart) -> float:
-    """A guess from the rows' distances. A wrong one costs steps, never the answer.
-
-    Remote rows are often stand-ins for infinity, and an answer found out there would have lost
-    its digits, so they count only if the origin breaks them.
+    The multipliers of a `coarse` proof hold all over that face, and serve if the new ones do not.
     """
-    h, rows = chart.sides(0.0), chart.reduction.rows
-    distances = np.abs(h[np.abs(chart.slacks[rows]) > RANK * np.abs(chart.origin).max()])
-    near = np.sort(distances[distances <= _REMOTE])
-    typical = near[(len(near) - 1) // 2] if len(near) else 1.0
-    # A vertex of n rows at a typical distance lies about √n times as far away.
-    return float(max(2.5 * math.sqrt(len(chart.reduction.c)) * typical, -4 * h.min()))
+    if not guess or not (firm := evidence.firm_rows(guess)).any():
+        return None
+    face = scale(evidence.scaled.system.on_face(firm), evidence.scaled.units)
+    found = yield from _prove(Evidence(Reduction(face, careful=evidence.reduction.careful)), run)
+    if not found:
+        return None
+    return evidence.judge(found) or (coarse and evidence.judge(replace(coarse, x=found.x)))

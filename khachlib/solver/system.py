@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.status import Status
-from khachlib.solver.tolerances import MARGIN
+from khachlib.solver.tolerances import MARGIN, VANISHING
 
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
@@ -48,6 +48,15 @@ class System:
         A, b = np.vstack([self.A, self.c]), np.zeros(len(self.b) + 1)
         b[-1] = -(np.abs(self.c).max() or 1.0)
         return System(0 * self.c, A, b, np.append(self.equal, False), 0 * self.c)
+
+    def only(self, rows: Mask) -> "System":
+        return replace(self, A=self.A[rows], b=self.b[rows], equal=self.equal[rows])
+
+    def vanishes(self, terms: Array) -> Mask:
+        """The rows in which terms of this size are nothing but rounding."""
+        least = self.magnitudes.min(axis=1, initial=np.inf, where=self.A != 0)
+        vanishing: Mask = (terms <= VANISHING * least) & np.isfinite(least)
+        return vanishing
 
     def excess(self, x: Array) -> Array:
         """Ax − b, each row against the sum of its terms."""

@@ -5,6 +5,8 @@ ROUNDING = 2e-15  # this little is the error of the sum itself
 STRICT = 1e-14  # what the solver asks of every proof
 LAST_RESORT = 1e-12  # what it settles for in an optimum, when every search has ended
 ACCEPTED = 1e-9  # what `check` asks by default
+VANISHING = 1e-13  # terms this small beside the least coefficient of their row are all rounding
+LAST_DIGITS = 1e-11  # how far a right side may move if only that makes a program feasible
 MARGIN = 200  # a strict inequality must hold by this many times the proof's own error
 
 # Linear algebra on rows of unit length.

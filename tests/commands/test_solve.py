@@ -56,8 +56,10 @@ def solve(tmp_path, capfd):
         ("model.mps", MPS.encode("utf-8-sig")),
         ("model.mps.gz", gzip.compress(MPS.encode(), mtime=0)),
         ("AFIRO", MPS),
+        ("model.mps", MPS.replace("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE")),
+        ("model.mps", "*SENSE:Maximize\n" + MPS.replace("OBJSENSE\n    MAX\n", "")),
     ],
-    ids=["lp", "utf-16", "mps", "gzip", "no-suffix"],
+    ids=["lp", "utf-16", "mps", "gzip", "no-suffix", "one-line-sense", "pulp"],
 )
 def test_the_sense_and_the_constant_are_honoured(solve, name, content):
     code, out, err = solve(name, content, "--json")
@@ -89,10 +91,23 @@ def test_any_proved_status_exits_0_and_no_proof_exits_1(solve):
         ("bad.lp", LP.replace("3 y", "1e-14 y"), "would be lost"),
         ("bad.mps", MPS.replace("y second", "y third"), "third"),
         ("bad.mps", MPS[:90], "cannot be read as an MPS file"),
+        ("bad.mps", MPS.replace("RHS\n", " x second 2\nRHS\n"), "two columns have one name"),
+        ("bad.mps", MPS.replace("-10", "1e999"), "constant"),
         ("bad.mps", "", "cannot be read"),
         ("bad.mps.gz", gzip.compress(MPS.encode(), mtime=0)[:40], "damaged gzip"),
     ],
-    ids=["integer", "quadratic", "word", "tiny", "unknown-row", "cut-off", "empty", "damaged"],
+    ids=[
+        "integer",
+        "quadratic",
+        "word",
+        "tiny",
+        "unknown-row",
+        "cut-off",
+        "split",
+        "constant",
+        "empty",
+        "damaged",
+    ],
 )
 def test_a_bad_model_exits_2_with_the_cause(solve, name, content, cause):
     code, out, err = solve(name, content)

@@ -216,3 +216,45 @@ def test_a_probe_without_a_proof_is_an_error(method):
 def test_bad_input(change, message):
     with pytest.raises(kh.InputError, match=message):
         kh.sweep(**{"c1": [1, 0], "c2": [0, 1], "method": "bisection"} | change)
+
+
+@both
+@pytest.mark.parametrize(
+    ("program", "ends"),
+    [
+        (
+            {"c1": [1, 0, 1e13], "c2": [0, 1, 1e13], "A_ub": [[-2, -1, 0], [-1, -2, 0]]}
+            | {"b_ub": [-3, -3], "bounds": [(0, None), (0, None), (1, 1)]},
+            [0, 1 / 3, 2 / 3, 1],
+        ),
+        (
+            {"c1": [1, 0, 0.4999], "c2": [0, 1, 0.4999], "A_eq": [[1, 1, 1]], "b_eq": [3e9 + 1]}
+            | {"bounds": (1e9, None)},
+            [0, 0.4999, 0.5001, 1],
+        ),
+        ({"c1": [1, 0], "c2": [0, 1], **BOWL, "bounds": (0, 1e12)}, [0, 1 / 3, 2 / 3, 1]),
+        (
+            {"c1": [-2e9, 5, -1], "c2": [5, -3e9, 1e9], "A_eq": [[2, 2, 2], [4, 4, 4]]}
+            | {"b_eq": [6, 12]},
+            [0, 0.6, 1],
+        ),
+        (
+            {"c1": [-6, 0, 0, -8], "c2": [4, 7, 6, 9], "b_ub": [-6, 18, -12, 0]}
+            | {
+                "A_ub": [
+                    [6e6, 0, 0, 8],
+                    [0, 3, 8e-3, -2e6],
+                    [3, -2, -5, 3e3],
+                    [-5e-3, 0, -5e6, 9e-3],
+                ]
+            }
+            | {"bounds": [(None, None), (-2, 3), (0, None), (0, None)]},
+            [0.4, 19 / 34, 6.015 / (6.015 + 0.04 / 3)],
+        ),
+    ],
+    ids=["a fixed cost", "far away", "remote bounds", "mixed costs", "slight rays"],
+)
+def test_large_numbers_hide_no_corner(method, program, ends):
+    result = kh.sweep(**program, method=method)
+    found = [result.finite_for[0], *(segment.lam_to for segment in result.segments)]
+    assert found == pytest.approx(ends, abs=2e-6)

@@ -1,4 +1,5 @@
 import json
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -74,7 +75,7 @@ def test_costs_of_very_different_sizes_are_met_in_their_order(seeds):
             bounds[j] = (result.x[j], result.x[j])
 
 
-@pytest.mark.parametrize("size", [1e6, 1e12, 1e20, 1e30])
+@pytest.mark.parametrize("size", [1e6, 1e12, 1e19])
 def test_a_huge_bound_does_not_lure_the_answer_away(size):
     program = {"c": [1, -1], "A_ub": [[-1, 1]], "b_ub": [0.1], "bounds": (-size, size)}
     assert_solves(program, "optimal", -0.1)
@@ -184,3 +185,51 @@ def test_progress_is_told_the_steps():
     result = kh.solve(**dense(np.random.default_rng(0), 6), progress=seen.append)
     assert seen == sorted(seen)
     assert seen[-1] == result.nit
+
+
+@pytest.mark.parametrize("size", [1e20, sys.float_info.max])
+def test_from_1e20_a_bound_is_none_as_for_linprog(size):
+    assert_solves({"c": [-1], "bounds": (0, size)}, "unbounded", None)
+    assert_solves({"c": [1], "bounds": (0, size)}, "optimal", 0)
+
+
+@pytest.mark.parametrize("penalty", [1e10, 1e14, -1e16])
+def test_a_huge_cost_on_a_variable_that_the_rows_pin_hides_no_other(penalty):
+    rows = np.array([[1, 1, 1], [1, 1, 0]])
+    assert_solves({"c": [1, 2, penalty], "A_eq": rows, "b_eq": [1, 1]}, "optimal", 1)
+    hidden = {"A_ub": rows * [[1], [-1]], "b_ub": [1, -1]}
+    assert_solves({"c": [1, 2, penalty], **hidden}, "optimal", 1)
+    hidden["A_ub"] = np.column_stack([hidden["A_ub"], [-1, 1]])
+    assert_solves({"c": [1, -2, penalty, 0], **hidden}, "unbounded", None)
+
+
+def test_a_contradiction_is_found_however_far_out_the_bounds_are():
+    clash = {"c": [1, 1], "A_eq": [[1, -1], [1, -1]], "b_eq": [0, 1e-4], "bounds": (1e10, None)}
+    assert_solves(clash, "infeasible", None)
+    clash = {"c": [-1, -1], "A_ub": [[1, -1], [-1, 1]], "b_ub": [1, -2], "bounds": (1e14, None)}
+    assert_solves(clash, "infeasible", None)
+
+
+@pytest.mark.parametrize(
+    ("rows", "fun"),
+    [
+        ({"A_eq": [[1, 1], [3, 3]], "b_eq": [0.333333333333, 1]}, 1 / 3),
+        ({"A_ub": [[1, 1], [1, 0]], "b_ub": [0.3 - 0.1 - 0.2, 1]}, 0),
+    ],
+    ids=["12 digits", "a speck for 0"],
+)
+def test_rounding_in_the_right_sides_is_forgiven_and_reported(rows, fun):
+    result = kh.solve([1, 2], **rows)
+    assert result.fun == pytest.approx(fun, abs=1e-11)
+    assert result.certificate.check()
+    assert "last digits" in result.message
+    for method in ("exact", "bisection"):
+        front = kh.sweep([1, 2], [2, 1], **rows, method=method, eps=0.01)
+        assert front.value(1) == pytest.approx(fun, abs=1e-11)
+        assert "last digits" in front.message
+
+
+def test_a_real_gap_in_the_last_digits_is_not_forgiven():
+    assert_solves(
+        {"c": [1], "A_ub": [[1]], "b_ub": [1e12], "bounds": (1e12 + 1, None)}, "infeasible", None
+    )
