@@ -179,10 +179,11 @@
 #let separator = line(length: 100%, stroke: 0.5pt + faint)
 
 // A short paragraph stays on the page of the formula, list or table that it announces.
-#let lead-in(body) = layout(room => block(
-  sticky: measure(body, width: room.width).height < 5em.to-absolute(),
+// Inside `layout`, a block's stickiness would not reach the page, so the width is an estimate.
+#let lead-in(body) = context block(
+  sticky: measure(body, width: 0.75 * page.width).height < 5em.to-absolute(),
   par(body),
-))
+)
 
 #let key-figures(aligns, words, head, rows) = block(above: 1.2em, below: 1.2em, breakable: false, grid(
   columns: (1fr,) * aligns.len(), column-gutter: 0.7em, fill: paper, inset: 0.8em,
