@@ -13,8 +13,8 @@
 # - take a first look at the ellipses at work;
 # - learn how the notebooks work, and choose your way through them.
 #
-# **To begin, choose *Run → Run All Cells* from the menu.** Until then the figures are still
-# pictures. A few seconds later they have sliders.
+# **In Jupyter, begin by choosing *Run → Run All Cells* from the menu.** Until then the figures are
+# still pictures. A few seconds later they have sliders.
 
 # %%
 import khachlib as kh
@@ -74,8 +74,8 @@ plots.time_cost_curve(tradeoff, plan, label=f"€{plan.cost:,.0f}", time_unit="d
 # %% [markdown]
 # Yes, you can open in time, for €2,200. And we have been given more than we asked for. The curve
 # shows the least cost $K$ for *every* finishing time $T$. Each point on it is a schedule that you
-# could follow. The shaded points above it are possible too, but wasteful. Below it, or to its left,
-# there is no schedule at all, however clever you are.
+# could follow. A shaded point above it allows more time or money than you need. Below it, or to its
+# left, there is no schedule at all, however clever you are.
 #
 # The curve is made of straight pieces, so its four corners tell us everything.
 

@@ -47,6 +47,14 @@ setup()
 # %% [markdown] tags=["slide"]
 # ## Does $Ax < b$ have a solution?
 #
+# $$
+# \begin{aligned}
+# -2x_1 + x_2 &< -1 \\
+# x_1 - 3x_2 &< -2 \\
+# x_1 + 2x_2 &< 5
+# \end{aligned}
+# $$
+#
 # - $A$ and $b$ hold integers
 # - The inequalities are strict, so the solutions have volume, or there are none
 
@@ -68,7 +76,9 @@ plots.polygon(A, b, window=(0, 3, 0, 2.5), labels=["row 1", "row 2", "row 3"])
 #
 # We throw the other half away. This is a *cut*. Half an interval is an interval again, but half an
 # ellipsoid is an awkward shape, and each further cut would make it more so. So we enclose the
-# half in a new ellipsoid, and forget the cut. Here are the first steps, and the last, from a disc of radius 4.
+# half in a new ellipsoid, and forget the cut. Here are the first steps, and the last, from a disc
+# of radius 4. The function `experiment` runs the method in ordinary floats, and with `trace=True`
+# it keeps every ellipse.
 
 # %% [markdown] tags=["slide"]
 # ## Try the centre, cut, enclose the half
@@ -278,7 +288,9 @@ _ = panels[0].set(ylabel="volume / first volume")
 # 2. If $Ax < b$, answer *feasible*. If $4(n+1)^2 L$ steps have been made, answer *infeasible*.
 # 3. Take a broken row, apply (1.3) and (1.4), and go back to 2.
 #
-# A step costs about $mn + n^2$ operations, and their number is a polynomial in $n$ and $L$.
+# A step costs about $mn + n^2$ operations, and the number of steps is a polynomial in $n$ and $L$.
+# So is the number of digits that the arithmetic needs, though we shall not prove it. The function
+# `kh.khachiyan` follows the three rules to the letter, with that many digits.
 
 # %% [markdown] tags=["slide"]
 # ## Integers tell us where to start and when to stop
@@ -309,9 +321,10 @@ print("b − Ax =", (b - A @ result.x).astype(float))
 widgets.ellipse_steps()
 
 # %% [markdown]
-# For most of the run the triangle is too small to see, and the three lines seem to meet in a
-# point. The volume falls along a straight line throughout. It falls along the same line for the
-# system with no solution: until a centre lands in the set, the method cannot tell the two apart.
+# Until the last twenty steps or so the triangle is too small to see, and the three lines seem to
+# meet in a point. The volume falls along a straight line throughout. It falls along the same line
+# for the system with no solution: until a centre lands in the set, the method cannot tell the two
+# apart.
 #
 # ## An answer that can be checked
 #
@@ -327,13 +340,14 @@ widgets.ellipse_steps()
 tighter = np.array([-1, -2, 2])
 result = kh.khachiyan(A, tighter)
 y = result.certificate.y.astype(int)
-print(f"{result.status} at step {result.nit}, with {result.precision} bits to a number")
+print(f"L = {result.length}: {result.status} at step {result.nit}, with {result.precision} bits")
 print(f"y = {y},  yᵀA = {y @ A},  yᵀb = {y @ tighter}")
 
 # %% [markdown]
-# The three rows add up to $0 < -1$. Notice the cost: all 540 steps, on numbers of 950 binary
-# digits, where an ordinary float has 53. The ellipsoid can become so thin that fewer would not
-# describe it. Polynomial does not mean quick, and §2 of the paper is about closing that distance.
+# The three rows add up to $0 < -1$. Notice the cost. This system has $L = 15$, and the run takes
+# all of its 540 steps, on numbers of 950 binary digits, where an ordinary float has 53. The
+# ellipsoid can become so thin that fewer might not describe it. Polynomial does not mean quick, and
+# §2 of the paper is about closing that distance.
 
 # %% [markdown] tags=["slide"]
 # ## "No solution" has a short proof

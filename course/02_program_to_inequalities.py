@@ -148,7 +148,7 @@ widgets.price_bound()
 # therefore solves linear programs in polynomial time. That is why Khachiyan's result mattered.
 #
 # Let us write (1.16) as one system $Gz \le h$ in the unknowns $z = (x_1, x_2, y_1, y_2)$. Each
-# $\ge$ row changes its sign, and the last row is the gap.
+# $\ge$ row changes its sign, and the last row is the gap. Here is $G$, with $h$ as a last column.
 
 # %% [markdown] tags=["slide"]
 # ## A plan and its proof, in one system
@@ -178,7 +178,7 @@ print(np.column_stack([G, h]))
 
 # %%
 strict = experiment(G, h, radius=10)
-print(strict.status, strict.certificate.check())
+print(f"{strict.status}; checked in fractions: {strict.certificate.check()}")
 print("weights on the rows:", strict.certificate.y.astype(int))
 
 # %% [markdown]
@@ -220,7 +220,9 @@ widgets.closing_gap()
 # rows enclose a simplex, and since four of them pass through the optimum, every edge of that simplex
 # is proportional to ε. One more digit of accuracy thus divides the volume by $10^4$. A step
 # multiplies the ellipsoid's volume by the factor $c(4)$ of (1.11), which has nothing to do with the
-# profits $c$. So a digit should cost $4 \ln 10 / (-\ln c(4))$ steps.
+# profits $c$. So a digit should cost $4 \ln 10 / (-\ln c(4))$ steps, as in exercise 1.4. Let us
+# measure it. Given $c$ and `method="primal-dual"`, `experiment` builds the loosened system by
+# itself.
 
 # %% [markdown] tags=["slide"]
 # ## Each digit costs the same number of steps
@@ -290,8 +292,8 @@ print("solves (1.16) exactly:", all(G @ z <= h))
 # In general the denominators are below $2^L$, so a number of digits proportional to $L$ is enough,
 # and the count of steps stays polynomial. Two cases need more care than we have taken. If a whole
 # edge is optimal, the centre may be near its middle and must first be moved to a corner. And if the
-# plans themselves have no volume, as when the program has an equality, then loosening the gap is not
-# enough: every row must be loosened a little.
+# plans or the prices themselves have no volume, as when the program has an equality, then loosening
+# the gap is not enough: every row must be loosened a little.
 #
 # What if (1.16) has no solution at all? Then there is no finite optimum, for one of two reasons.
 # Either there is no plan, or there are plans but no valid prices, and the profit is unbounded. The
@@ -323,9 +325,10 @@ check("2.1", prices)
 
 # %% [markdown] tags=["solution"]
 # **Solution.** The prices must satisfy $y_1 + 3y_2 \ge 9$ and $2y_1 + y_2 \ge 3$. The corners of that
-# set are $(9, 0)$ and $(0, 3)$, with the bounds 72 and 27. The plan $(3, 0)$ earns 27, so both are
-# optimal. It leaves 5 planks unused, and a resource that is left over has the price 0. The plan
-# $(2, 3)$ earns 27 too: both products now pay 3 coins for an hour.
+# set are $(9, 0)$ and $(0, 3)$, with the bounds 72 and 27. The plan $(3, 0)$ earns 27, so it is
+# optimal, and so are the prices $(0, 3)$. This plan leaves 5 planks unused, and a resource that is
+# left over has the price 0. The plan $(2, 3)$ earns 27 too: both products now pay 3 coins for an
+# hour.
 
 # %% tags=["solution"]
 prices = [0, 3]
@@ -408,7 +411,7 @@ check("2.4", steps)
 # - Each digit of accuracy costs the same number of steps. With integer data, enough digits can be
 #   rounded to the exact answer.
 #
-# We began every run here from a ball of radius 10, because we had seen the picture.
+# We began the joiner's runs from a ball of radius 10, because we had seen the picture.
 # [Notebook 3](03_the_first_ball.ipynb) asks how to choose the radius when we have not.
 
 # %% [markdown] tags=["slide"]

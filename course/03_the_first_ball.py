@@ -77,7 +77,8 @@ setup()
 widgets.first_ball()
 
 # %% [markdown]
-# On the logarithmic axis the counts climb along a line. A generous radius is cheap.
+# On the logarithmic axis the counts climb along a line, from about 33 steps at a thousand to about
+# 90 at two million: some 17 for each power of ten. A generous radius is cheap.
 #
 # A mean one is not. At radius 6 the run is lucky: each new ellipse bulges out beyond the half that it
 # encloses, and the bulge happens to reach the triangle. At radius 4 there is no such luck. The
@@ -160,10 +161,10 @@ for angle, panel in zip(np.radians([90, 55, 25]), panels, strict=True):
 # 3. Multiply by $\sqrt{n}$, since a point with $n$ such coordinates is at most that much farther
 #    from the origin.
 #
-# With $\beta$ for the norm of $b$, and $\alpha_1 \ge \dots \ge \alpha_n$ for those of $A$,
+# With $N_b$ for the norm of $b$, and $N_1 \ge \dots \ge N_n$ for those of $A$,
 #
 # $$
-# R = \sqrt{n}\; \beta\, \alpha_1 \cdots \alpha_{n-1}.
+# R = \sqrt{n}\; N_b\, N_1 \cdots N_{n-1}.
 # $$
 #
 # A norm below 1, which can only be 0, is counted as 1. Then the rule also covers a set with no
@@ -185,8 +186,8 @@ print(f"R = {R:.2f},  R² = {R**2:.0f},  without the factor √n: {R / np.sqrt(2
 # ## The Hadamard radius: 8.94 in place of 8192
 #
 # - In each column, take the norm of the $n$ greatest entries
-# - $\beta$ for $b$; $\alpha_j$ for $A$, greatest first
-# - $R = \sqrt{n}\, \beta\, \alpha_1 \cdots \alpha_{n-1}$
+# - $N_b$ for $b$; $N_j$ for $A$, greatest first
+# - $R = \sqrt{n}\, N_b\, N_1 \cdots N_{n-1}$
 
 # %% tags=["slide-figure"]
 ax = plots.polygon(A, b, window=(-11, 11, -11, 11))
@@ -237,23 +238,22 @@ for n in range(2, 7):
 # %% tags=["slide-figure"]
 rows = np.array([[3, 1, -1], [1, -4, 2], [2, 1, 5]])
 A, b = np.vstack([rows, -rows]), np.array([10, -3, 24, -9, 4, -23])
-radii = {"2^L": "2^L", "Hadamard": "hadamard", "known": 10 * np.sqrt(3)}
+radii = {"$2^L$": "2^L", "Hadamard": "hadamard", "known": 10 * np.sqrt(3)}
 
 figure, ax = plt.subplots(figsize=(6.4, 3.2))
 for (name, radius), dashes in zip(radii.items(), style.LINES, strict=False):
     run = experiment(A, b, radius=radius, trace=True)
     label = f"{name}: R = {run.radius:.2g}, {run.nit} steps"
-    ax.semilogy(
-        [step.volume for step in run.trace], dashes, marker="o", markevery=[-1], label=label
-    )
+    volumes = [step.volume for step in run.trace]
+    ax.semilogy(volumes, dashes, marker="o", markevery=[-1], label=label)
 ax.set(xlabel="step", ylabel="volume, in unit balls")
 _ = ax.legend()
 
 # %% [markdown]
-# The three lines are parallel, because the radius has no effect on the rate. They also end within
-# a few powers of ten of each other. The run from $2^L$ spends most of its steps on getting down to where the others
-# began. When you know bounds on the variables, as you usually do in an application, they beat any
-# general rule.
+# The three lines are parallel, because the radius has no effect on the rate. They also end within a
+# few powers of ten of each other. The run from $2^L$ spends most of its steps on getting down to
+# where the others began. When you know bounds on the variables, as you usually do in an
+# application, they beat any general rule.
 #
 # ## Two ways to get it wrong
 #
@@ -307,10 +307,10 @@ for radius in (5, "hadamard"):
 # ### Data that are not integers
 #
 # The step from (2.2) to (2.3) used $|D| \ge 1$, which fractions do not respect. Take the two rows
-# $x_2 > 1$ and $x_2 < 0.001\,x_1$. Every norm is about 1, and the rule would give a radius of 2. But
-# $|D| = 0.001$, and the solutions begin at $x_1 = 1000$. The cure is to multiply each row by a common
-# denominator first. That changes no solution, and it lets the rule see how nearly parallel the rows
-# are.
+# $x_2 > 1$ and $x_2 < 0.001\,x_1$. No entry exceeds 1 in size, and the rule would give
+# $R = \sqrt2 \cdot 1 \cdot \sqrt2 = 2$. But $|D| = 0.001$, and the solutions begin at $x_1 = 1000$.
+# The cure is to multiply each row by a common denominator first. That changes no solution, and it
+# lets the rule see how nearly parallel the rows are.
 
 # %%
 print("radius 2:", experiment([[0, -1], [-0.001, 1]], [-1, 0], radius=2).status)
@@ -324,7 +324,7 @@ print(f"in integers, radius {run.radius:.0f}: {run.status}")
 # x_2 > 1, \qquad x_2 < 0.001\,x_1
 # $$
 #
-# - Every norm is about 1, so the rule would give $R = 2$
+# - No entry exceeds 1 in size, so the rule would give $R = 2$
 # - But $|D| = 0.001$, and the solutions begin at $x_1 = 1000$
 # - Clear the denominators first: $-x_1 + 1000\,x_2 < 0$ gives a radius of 1415
 

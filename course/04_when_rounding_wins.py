@@ -10,8 +10,8 @@
 # Of course there is. The solutions form a straight strip, which passes at a distance of 1 from the
 # origin. The strip is only $2 \cdot 10^{-9}$ wide, but a computer's floating-point numbers carry
 # about 16 digits, and nine should be enough to hit it. Yet in floating point the algorithm of
-# [notebook 1](01_khachiyans_algorithm.ipynb) fails on this system. Where do the other seven digits
-# go, and can we have them back?
+# [notebook 1](01_khachiyans_algorithm.ipynb) fails on this system. Where do the digits go, and can
+# we have them back?
 #
 # This is §2.2 of the paper. **In this notebook you will**
 #
@@ -92,11 +92,12 @@ for k, panel in zip((0, 2, 5), panels, strict=True):
 # Each cut of the strip multiplies it by $q^2/p^2 = 3$. In $n$ dimensions the factor is at most
 # $(n+1)/(n-1)$.
 #
-# Why should that matter? Let $w = (0.6, 0.8)$ be the unit normal and $v = (0.8, -0.6)$ the
-# direction of the strip. With $\mu_1$ for the large eigenvalue and $\mu_2$ for the small one,
+# Why should that matter? Let $v_1 = (0.8, -0.6)$ be the direction of the strip and
+# $v_2 = (0.6, 0.8)$ its unit normal. With $\mu_1$ for the large eigenvalue and $\mu_2$ for the
+# small one,
 #
 # $$
-# B = \mu_1 vv^\top + \mu_2 ww^\top =
+# B = \mu_1 v_1v_1^\top + \mu_2 v_2v_2^\top =
 # \begin{pmatrix}
 # 0.64\,\mu_1 + 0.36\,\mu_2 & -0.48\,\mu_1 + 0.48\,\mu_2 \\
 # -0.48\,\mu_1 + 0.48\,\mu_2 & 0.36\,\mu_1 + 0.64\,\mu_2
@@ -145,7 +146,8 @@ widgets.rounded_matrix()
 # %% [markdown]
 # After 10 cuts the rounded $B$, drawn dashed, has more than twice the true area, while the rounded
 # $J$ is still within about one per cent. After 12 cuts $B$ has a negative eigenvalue, and its curve
-# is a hyperbola. $J$ keeps its shape for about twice as many cuts.
+# is a hyperbola. From then on its thickness is mere noise. $J$ keeps its shape for about twice as
+# many cuts.
 #
 # Rounding can also make the ellipse too *thin*, and that is worse than a breakdown. Solutions then
 # slip out of the trap, and nothing tells us so. This is why the library believes no verdict until
@@ -163,9 +165,10 @@ widgets.rounded_matrix()
 # \theta = \frac{n^2}{n^2 - 1}. \tag{2.8}
 # $$
 #
-# The unit vector $z$ is the normal of the cut, as seen from the ball of the $u$. (Our copy of the
-# paper divides by $\lVert Ja\rVert$, which would not give it length 1.) Since
-# $Ba/\sqrt{a^\top Ba} = Jz$, formula (1.4) says that the new $B$ is
+# The unit vector $z$ is the normal of the cut, as seen from the ball of the $u$. Notebook 1 called
+# it $w$, and from here on we use the paper's letter. (Our copy of the paper divides by
+# $\lVert Ja\rVert$, which would not give it length 1.) Since $Ba/\sqrt{a^\top Ba} = Jz$, formula
+# (1.4) says that the new $B$ is
 #
 # $$
 # \theta\, J \left(I - \frac{2}{n+1}\, zz^\top\right) J^\top. \tag{2.9}
@@ -196,6 +199,7 @@ widgets.rounded_matrix()
 # A step still costs about $n^2$ operations, because $J(I + \tau zz^\top) = J + \tau (Jz)z^\top$.
 # And we gain something besides digits. Whatever rounding does to $J$, the points $x + Ju$ still
 # form an ellipsoid, if perhaps a flat one. There is no square root of a negative number to fear.
+# For $J$, a breakdown means that the ellipsoid has become flat to within rounding.
 
 # %% [markdown] tags=["slide"]
 # ## Update $J$, and never form $B$
@@ -235,7 +239,8 @@ widgets.thin_strip()
 # %% [markdown]
 # On the right, both condition numbers climb along straight lines, and that of $J$ has half the
 # slope. $B$ meets the ceiling of 16 digits near step 34, when the short semi-axis is about
-# $10^{-5}$. $J$ meets it near step 68, and by then has found strips down to about $10^{-11}$.
+# $10^{-5}$. Narrow the strip, and $J$ meets the ceiling too, near step 68. By then it has found
+# strips down to about $10^{-11}$.
 #
 # Now we can account for the digits. The square takes half of the sixteen, so $B$ can describe an
 # ellipse that is $10^8$ times as long as it is thick. The left panel shows where three more go: by
@@ -284,7 +289,7 @@ _ = ax.legend()
 # %% [markdown]
 # The corrected step multiplies the area by $c(2) = 0.770$, as it must. With the printed sign the
 # factor is $\theta(1 + \tau) = 1.897$: the ellipse is *stretched* along the normal of the cut. The
-# paper's own (2.9) has the right sign, so the slip is in the line that follows it.
+# paper's own working, in its (2.9), has the right sign, which is lost only in (2.11).
 #
 # The second misprint is harder to notice, since every step is correct. But $J$ holds lengths, so
 # $\sqrt{R}\,I$ is a ball of radius 4 and not 16, and the triangle is outside it. The root would be

@@ -57,9 +57,9 @@ print(f"{run.status} after {run.nit} steps, profit {run.fun:.5f}")
 # %% [markdown]
 # ## Let the objective cut
 #
-# Stay in the space of the plans. If the centre $x^k$ breaks a row, cut with that row as before. If
-# it breaks none, it is a plan, and notebook 1 would stop. But we want the best plan, and that earns
-# at least as much as this one. It satisfies
+# Stay in the space of the plans. Write $x^k$ for the centre at step $k$. If it breaks a row, cut
+# with that row as before. If it breaks none, it is a plan, and notebook 1 would stop. But we want
+# the best plan, and that earns at least as much as this one. It satisfies
 #
 # $$
 # c^\top x \ge c^\top x^k. \tag{2.17}
@@ -116,9 +116,9 @@ widgets.sliding_objective()
 
 # %% [markdown]
 # The gap falls along a nearly straight line, by a digit in about 18 steps. That is
-# $2 \ln 10 / (-\ln c(2))$, and a quarter of the 73 that we paid before. Notice too that we hold a
-# plan and a bound at *every* step, and may stop whenever they are good enough. The paper values
-# this: a decision-maker can watch the answer form.
+# $2 \ln 10 / (-\ln c(2))$, and a quarter of the 73 that we paid before. Notice too that, once a
+# centre has been a plan, we hold a plan and a bound at *every* step, and may stop whenever they are
+# good enough. The paper values this: a decision-maker can watch the answer form.
 #
 # The advantage grows with the number of rows. Let us give the joiner more resources, each so
 # plentiful that it changes nothing.
@@ -275,8 +275,9 @@ for n in (2, 4, 8, 16):
 widgets.rows_in_reach()
 
 # %% [markdown]
-# After about 25 steps the question is settled, and all the later steps only polish digits. We need
-# not even wait so long, because a guess can be checked. This is the *finish*:
+# The count sometimes rises, because a new ellipse bulges out of the old one. But after about 25
+# steps the question is settled, and all the later steps only polish digits. We need not even wait
+# so long, because a guess can be checked. This is the *finish*:
 #
 # 1. Take the $n$ rows of greatest depth. Call their matrix $M$ and their right sides $d$.
 # 2. Solve $Mx = d$ for the corner, and $M^\top y = c$ for prices on those rows.
@@ -318,8 +319,9 @@ print(f"cutting alone takes {run.nit} steps for three decimals")
 # $n^2$ steps.
 #
 # `kh.solve` combines all of this: the factor $J$, the sliding objective, deep cuts and the finish.
-# With `finish=False` it goes on cutting until the width along $c$ is down to nine digits, and only
-# then looks for the corner and its proof.
+# It chooses its own first ball, so its counts differ from those above. With `finish=False` it goes
+# on cutting until the width along $c$ is down to nine digits, and only then looks for the corner
+# and its proof.
 
 # %% [markdown] tags=["slide"]
 # ## The finish saves most of the steps
@@ -336,11 +338,11 @@ for name, (rows, limits, profits) in programs.items():
     print(f"{name:7}   {slow.nit:6} steps   {quick.nit:6} steps   {same}")
 
 # %% [markdown]
-# The joiner is served in about 20 steps, and the larger programs save over nine steps in ten. The
-# finish also keeps us clear of the trouble of [notebook 4](04_when_rounding_wins.ipynb), since a
-# run that ends early has less time to grow a needle. It does not improve the worst case. If another
-# corner is almost as good as the best, the ellipsoid must become small before it can tell the two
-# apart.
+# The joiner is served in about 20 steps, and the larger programs save over nine steps in ten. These
+# programs are easy: each yields to the first try, after a little over $2n^2$ steps. The finish also
+# keeps us clear of the trouble of [notebook 4](04_when_rounding_wins.ipynb), since a run that ends
+# early has less time to grow a needle. It does not improve the worst case. If another corner is
+# almost as good as the best, the ellipsoid must become small before it can tell the two apart.
 #
 # ## Exercises
 

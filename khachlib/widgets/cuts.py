@@ -135,7 +135,7 @@ def rows_in_reach() -> Widget:
         right.step(range(len(counts)), counts, where="post", color=style.BLUE)
         right.plot(step, counts[step], "o", color=style.RED, ms=7)
         right.set(ylim=(0, len(h) + 1), xlabel="step", ylabel="rows that touch the ellipse")
-        return f"{counts[step]} of the {len(h)} rows, drawn solid, touch the ellipse."
+        return f"The ellipse touches {counts[step]} of the {len(h)} rows, drawn solid."
 
     return Widget(
         "Rows within reach",

@@ -73,10 +73,10 @@ def closing_gap() -> Widget:
             ax.plot(*rim, color=style.ORANGE, label="the ellipsoid's shadow")
             ax.plot(*now.centre[part], "o", color=style.RED, mec="white", ms=6)
             ax.legend(loc="upper right")
-        verdict = "a solution" if now.k == result.nit else f"no solution until step {result.nit}"
-        return (
-            f"At step {now.k} the centre has c·x = {_C @ x:.4f} and b·y = {_B @ y:.4f}: {verdict}."
-        )
+        values = f"The centre has c·x = {_C @ x:.4f} and b·y = {_B @ y:.4f}."
+        if now.k == result.nit:
+            return f"{values} It is a solution, found at step {now.k}."
+        return f"{values} It still breaks a row; the run ends at step {result.nit}."
 
     return Widget(
         "Closing the gap",
@@ -86,7 +86,7 @@ def closing_gap() -> Widget:
             "step": controls.steps(last, 100),
         },
         prompt="Make ε ten times smaller. Will the steps be ten times as many?",
-        frames=[{"step": 60}, {"step": 100}, {"eps": 0.01, "step": last}],
+        frames=[{"step": 60}, {"step": 100}, {"step": run(0.1).nit}],
         size=(7.2, 3.4),
     )
 

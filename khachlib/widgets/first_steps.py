@@ -21,7 +21,7 @@ _FAR = [-11, 3, 16]  # a triangle with the nearest corner (6, 1)
 
 def one_cut() -> Widget:
     """The ellipsoids around half a ball, by where their centre lies: which is the smallest?"""
-    shifts = np.arange(91) / 200
+    shifts = np.arange(109) / 240  # the best shift, 1/(n+1), is a notch in every space
 
     def draw(figure: Figure, shift: float, n: str) -> str:
         along = 1 - shifts
@@ -52,7 +52,7 @@ def one_cut() -> Widget:
         "One cut",
         draw,
         {
-            "shift": controls.slider("t", shifts.tolist(), 0.25),
+            "shift": controls.slider("t", shifts.tolist(), 0.25, text="{:.3f}".format),
             "n": controls.choice("space", _SPACES),
         },
         prompt="Which shift gives the smallest ellipse? And in 9 dimensions?",
@@ -142,6 +142,6 @@ def first_ball() -> Widget:
             "step": controls.steps(patience, 2),
         },
         prompt="If the radius grows a thousandfold, by how much do the steps? What if it is 4?",
-        frames=[{"radius": 4, "step": 6}, {"radius": 8, "step": 2}, {"radius": 1000, "step": 35}],
+        frames=[{"radius": 4, "step": 6}, {}, {"radius": 1000, "step": run(1000).nit}],
         size=(7.2, 3.4),
     )

@@ -77,17 +77,19 @@ def thin_strip() -> Widget:
         plots.condition_numbers(runs, ax=right)
         if legend := right.get_legend():
             legend.set_loc("lower right")
-        right.axvline(step, ymin=0.3, color=style.RED, lw=1)
-        right.set(xlim=(0, _LONGEST_RUN), ylim=(-0.5, 18))
+        for result in runs.values():
+            now = steps_of(result)[: step + 1][-1]
+            right.plot(now.k, np.log10(now.condition), "o", mfc="none", mec=style.RED, mew=2, ms=12)
+        right.set(xlim=(0, _LONGEST_RUN + 3), ylim=(-0.5, 18))
         trace = steps_of(runs["J"])[: step + 1]
         lengths = np.log10([np.linalg.svd(each.factor, compute_uv=False) for each in trace])
         for line, name, dashes in zip(lengths.T, ("along", "across"), ("-.", "-"), strict=True):
             left.plot(line, ls=dashes, c=style.INK, lw=1.4, marker="o", markevery=[-1], label=name)
         left.axhspan(-16, np.log10(eps), fc=style.SHADE)
         left.text(_LONGEST_RUN - 1, np.log10(eps) - 0.1, "ε", ha="right", va="top")
-        left.set(xlim=(0, _LONGEST_RUN), ylim=(-15, 7), xlabel="step", ylabel="semi-axes")
+        left.set(xlim=(0, _LONGEST_RUN), ylim=(-15, 8), xlabel="step", ylabel="semi-axes")
         left.set_yticks([-15, -10, -5, 0, 5], ["10⁻¹⁵", "10⁻¹⁰", "10⁻⁵", "1", "10⁵"])
-        left.legend(loc="lower left")
+        left.legend(loc="upper left", frameon=False, borderaxespad=0.1, ncols=2)
         return " ".join(f"{form} {_progress(result, step)}." for form, result in runs.items())
 
     return Widget(
@@ -98,7 +100,11 @@ def thin_strip() -> Widget:
             "step": controls.steps(_LONGEST_RUN, 55),
         },
         prompt="How narrow can the strip be before B fails? And before J does?",
-        frames=[{"eps": 1e-4, "step": 30}, {}, {"eps": 1e-14, "step": _LONGEST_RUN}],
+        frames=[
+            {"eps": 1e-4, "step": run(1e-4, "J").nit},
+            {},
+            {"eps": 1e-14, "step": _LONGEST_RUN},
+        ],
         size=(7.2, 3.2),
     )
 

@@ -40,7 +40,7 @@ def test_a_deep_cut_shrinks_the_volume_by_the_derived_factor(n):
 
 def test_two_rows_are_left_within_reach():
     widget = widgets.rows_in_reach()
-    assert [numbers(r"^\d+", widget, step=step) for step in (0, 35)] == [[12], [2]]
+    assert [numbers(r"touches (\d+)", widget, step=step) for step in (0, 35)] == [[12], [2]]
 
 
 def test_a_billion_rows_cost_no_more_than_a_few_dozen():
