@@ -24,6 +24,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=Path("lectures"),
         help="where the PDFs go (default: lectures)",
     )
+    parser.add_argument(
+        "--handouts",
+        action="store_true",
+        help="a handout for each notebook (the default without --slides or --book)",
+    )
     parser.add_argument("--slides", action="store_true", help="a 16:9 deck for each notebook")
     parser.add_argument("--book", action="store_true", help="one volume with contents")
     parser.add_argument("--solutions", action="store_true", help="the instructor's edition")
@@ -41,7 +46,8 @@ def run(args: argparse.Namespace) -> None:
     existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     if not existing.is_dir():
         raise InputError(f"{existing} is a file; name a folder for the PDFs.")
-    order = Order(args.slides, args.book, args.solutions, args.title)
+    handouts = args.handouts or not (args.slides or args.book)
+    order = Order(handouts, args.slides, args.book, args.solutions, args.title)
     with progress_bar("Typesetting", "notebooks") as update:
         pdfs = build(paths, order, lambda done: update(done, len(paths)))
 

@@ -23,8 +23,9 @@ _BOOK = "book"
 
 @dataclass(frozen=True)
 class Order:
-    """What to build. With neither `slides` nor `book`, it is a handout for each notebook."""
+    """What to build."""
 
+    handouts: bool = False
     slides: bool = False
     book: bool = False
     solutions: bool = False
@@ -46,10 +47,10 @@ def build(paths: Sequence[Path], order: Order, progress: Callable[[int], None]) 
     for done, (source, stem) in enumerate(zip(notebooks, stems, strict=True)):
         progress(done)
         text = None
-        if order.book or not order.slides:
+        if order.handouts or order.book:
             text = _run(source, edition(source.notebook, _reader(order)), "still")
             chapters.append(text)
-        if text and not order.book:
+        if text and order.handouts:
             footer = " · ".join(filter(None, (course, audience)))
             pdfs[stem + ending] = documents.handout(text, footer, siblings)
         if order.slides:

@@ -48,6 +48,12 @@ def test_handouts_are_the_students_edition(capsys):
     assert text(pdfs["second.pdf"]).startswith("2.ŻółćTextx.")
 
 
+def test_handouts_and_a_book_come_from_one_run():
+    pdfs = built("first.ipynb", "second.py", "--book", "--handouts")
+    assert set(pdfs) == {"book.pdf", "first.pdf", "second.pdf"}
+    assert Path("runs").read_text() == "still\n"
+
+
 def test_a_book_and_slides_with_solutions_come_from_one_run():
     pdfs = built("first.ipynb", "second.py", "--book", "--slides", "--solutions")
     names = {"book", "first-slides", "second-slides"}
