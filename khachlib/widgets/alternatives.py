@@ -87,8 +87,8 @@ def race() -> Widget:
         draw,
         {
             "target": controls.slider("target", np.arange(-6, -1.9, 0.25).tolist(), -3),
-            "step": controls.steps(_RACE_STEPS, _RACE_STEPS),
+            "step": controls.steps(_RACE_STEPS, runs(-3)[1].nit),
         },
         prompt="The best plan is worth −4. Which search wins for a target of −5? Of −3? Of −4?",
-        frames=[{"target": -5}, {"target": -3}],
+        frames=[{"target": -5, "step": runs(-5)[0].nit}, {}],
     )

@@ -97,7 +97,7 @@ def approaching_the_front(result: Sweep | None = None, *, names: tuple[str, str]
     def draw(figure: Figure, lam: float, step: int) -> str:
         left, right = figure.subplots(1, 2, width_ratios=(1.3, 1))
         plots.front(known, lam=lam, names=names, paths=False, ax=right)
-        right.set_title("Criterion space")
+        right.set_title("The centres in criterion space")
         if not (trace := run(lam).trace):
             return "This weight needs no ellipsoid."
         step = min(step, trace[-1].k)
@@ -107,7 +107,7 @@ def approaching_the_front(result: Sweep | None = None, *, names: tuple[str, str]
         feasible = (centres @ A.T <= b).all(axis=1)
         path = centres @ np.column_stack([known.c1, known.c2])
         right.plot(*path.T, color=style.ORANGE, lw=0.7)
-        right.plot(*path[feasible].T, "o", color=style.ORANGE, ms=4.5, label="feasible centre")
+        right.plot(*path[feasible].T, "o", color=style.ORANGE, ms=4.5, label="feasible")
         right.plot(*path[~feasible].T, "x", color=style.GREY, ms=4, label="infeasible")
         right.plot(*path[-1], "o", mfc="none", color=style.INK, ms=10, zorder=5)
         right.legend(loc="lower left", handletextpad=0)

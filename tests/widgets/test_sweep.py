@@ -16,7 +16,7 @@ def test_a_coarser_epsilon_finds_fewer_corners(eps, found):
     ("target", "says"), [(-5, "plan wins"), (-4, "Neither"), (-3, "proof wins")]
 )
 def test_the_race_goes_to_the_system_that_has_volume(target, says):
-    assert says in widgets.race().render(target=target)[1]
+    assert says in widgets.race().render(target=target, step=16)[1]
 
 
 def test_only_multipliers_that_solve_the_alternative_are_called_a_proof():
