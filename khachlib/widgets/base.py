@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 
 from khachlib.plots import style
 from khachlib.widgets.controls import Control
+from khachlib.widgets.margins import Margins
 
 _PIXELS_PER_INCH = 96  # on the page; pictures have half as many again, for sharp screens
 _DPI = 144
@@ -93,12 +94,13 @@ class Widget:
         return data, metadata | {"khachlib": {"caption": f"{caption}. {note}" if note else caption}}
 
     @style.styled
-    def _screen(self, *indices: int) -> tuple[bytes, str]:
+    def _screen(self, margins: Margins, *indices: int) -> tuple[bytes, str]:
         notches = zip(self.controls.items(), indices, strict=True)
         figure, note = self.render(**{name: control.values[i] for (name, control), i in notches})
         data = io.BytesIO()
         # `savefig` would lay the figure out by drawing it twice.
         canvas: Any = FigureCanvasAgg(figure)
+        margins.arrange(figure)
         canvas.print_png(data, pil_kwargs={"compress_level": 2})
         return data.getvalue(), note
 
@@ -109,7 +111,7 @@ class Widget:
         image = ipywidgets.Image(format="png", layout={"width": "100%"})
         status = ipywidgets.HTML(layout={"min_height": "3em"})
         inputs, rows = zip(*map(_input, self.controls.values()), strict=True)
-        screen = functools.lru_cache(_PICTURES_KEPT)(self._screen)
+        screen = functools.lru_cache(_PICTURES_KEPT)(functools.partial(self._screen, Margins()))
 
         def redraw(_: object = None) -> None:
             status.value = _WORKING + status.value.removeprefix(_WORKING)
