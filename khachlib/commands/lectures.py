@@ -1,9 +1,9 @@
 """Typeset the course, or your own notebooks, as handouts, slides or a book."""
 
 import argparse
-import tempfile
 from pathlib import Path
 
+from khachlib.commands import folder
 from khachlib.commands.progress import progress_bar
 from khachlib.errors import InputError
 
@@ -42,8 +42,8 @@ def run(args: argparse.Namespace) -> None:
     from khachlib.publish.sources import find
 
     paths = find(args.notebooks)
-    folder = args.output
-    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    output = args.output
+    existing = next(path for path in (output, *output.absolute().parents) if path.exists())
     if not existing.is_dir():
         raise InputError(f"{existing} is a file; name a folder for the PDFs.")
     handouts = args.handouts or not (args.slides or args.book)
@@ -51,13 +51,8 @@ def run(args: argparse.Namespace) -> None:
     with progress_bar("Typesetting", "notebooks") as update:
         pdfs = build(paths, order, lambda done: update(done, len(paths)))
 
-    # No earlier PDF is replaced until every new one is safely on the disk.
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder, prefix=".") as scratch:
-        for name, pdf in pdfs.items():
-            if (folder / name).is_dir():
-                raise InputError(f"{folder / name} is a folder, where a PDF is to go.")
-            Path(scratch, name).write_bytes(pdf)
-        for name in pdfs:
-            Path(scratch, name).replace(folder / name)
-    print(*(folder / name for name in pdfs), sep="\n")
+    for name in pdfs:
+        if (output / name).is_dir():
+            raise InputError(f"{output / name} is a folder, where a PDF is to go.")
+    folder.replace(output, pdfs)
+    print(*(output / name for name in pdfs), sep="\n")

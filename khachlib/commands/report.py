@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from khachlib.bundled import bundled
-from khachlib.commands import curve_options, table_options
+from khachlib.commands import curve_options, folder, table_options
 from khachlib.commands.progress import Update, progress_bar
 from khachlib.wording import printable
 
@@ -73,7 +73,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _report(args: argparse.Namespace, started: "Kernel", scratch: Path) -> None:
-    from khachlib.report import folder, summary
+    from khachlib.report import summary
     from khachlib.report.corners import cut_short
     from khachlib.report.study import FRONTIER, RECORD, Source, Study, earlier_copy
 

@@ -5,7 +5,7 @@ import pytest
 
 import khachlib.allocation
 from khachlib import InputError
-from khachlib.report import folder
+from khachlib.commands import folder
 from khachlib.report.options import Options
 from khachlib.report.study import RECORD, Study
 from tests.report.helpers import EXAMPLE, contents, save, study_of

@@ -1,4 +1,4 @@
-"""The output folder gets a whole new report, or keeps the one that it had."""
+"""An output folder gets all of its new files, or keeps those that it had."""
 
 import os
 import tempfile
@@ -10,7 +10,7 @@ from khachlib.errors import InputError
 
 
 def check(folder: Path, names: Collection[str], table: Path) -> None:
-    """Refuse now what would fail after the long work, or would overwrite the table."""
+    """Refuse now a report that would fail after the long work, or would overwrite its table."""
     nearest = next(path for path in (folder, *folder.parents) if os.path.lexists(path))
     if not nearest.is_dir():
         raise InputError(f"{nearest} is not a folder. Name another with -o.")
