@@ -8,13 +8,12 @@ import khachlib as kh
 from khachlib import plots
 from khachlib.allocation import example_project
 from khachlib.plots import style
+from khachlib.plots.plane import rim
 from khachlib.solver import experiment
 
 A, b, c = [[1, 2], [3, 1]], [8, 9], [1, 1]
 run = experiment(A, b, c, radius=6, trace=True)
 tradeoff = kh.allocate(example_project())
-angles = np.linspace(0, 2 * np.pi, 200)
-circle = np.array([np.cos(angles), np.sin(angles)])
 
 with matplotlib.rc_context(style.RC):
     figure = Figure(figsize=(9, 3.3), layout="constrained")
@@ -27,8 +26,7 @@ with matplotlib.rc_context(style.RC):
     plots.polygon(*run.program.inequalities(), window=(-2.5, 6, -0.7, 5.7), ax=right)
     shown = run.trace[3:22:2]
     for step, strength in zip(shown, np.linspace(0.3, 1, len(shown)), strict=True):
-        outline = step.centre[:, None] + step.factor @ circle
-        right.plot(*outline, color=style.ORANGE, alpha=strength, linestyle="-", marker="")
+        right.plot(*rim(step).T, color=style.ORANGE, alpha=strength, linestyle="-", marker="")
     right.plot(*run.x, "D", color=style.RED)
     right.set_title("Ellipses close in on an optimum")
     figure.savefig("docs/images/front.png", dpi=120)

@@ -110,8 +110,8 @@ def ellipses(
     now = trace[at]
     if not np.abs(now.factor).max(initial=0) < _WIDEST:
         raise InputError(f"The ellipse at step {now.k} is too large to draw. Try a later step.")
-    outline = _outline(now)
-    following = [_outline(each) for each in trace[at + 1 : at + 2] if each.k == now.k + 1]
+    outline = rim(now)
+    following = [rim(each) for each in trace[at + 1 : at + 2] if each.k == now.k + 1]
     if window == "ellipse":
         window = _around(np.vstack([outline, *following]), square=True, margin=_MARGIN / 2)
     elif isinstance(window, str) and window != "polygon":
@@ -124,7 +124,7 @@ def ellipses(
         ax.set_aspect("equal")
 
     for earlier in trace[max(at - _EARLIER_STEPS, 0) : at]:
-        ax.plot(*_outline(earlier).T, color=style.ORANGE, lw=0.7, alpha=0.35)
+        ax.plot(*rim(earlier).T, color=style.ORANGE, lw=0.7, alpha=0.35)
     path = np.array([each.centre[:2] for each in trace[max(at - _EARLIER_STEPS, 0) : at + 1]])
     ax.plot(*path.T, ".-", color=style.GREY, lw=0.5, ms=4)
     ax.plot(*outline.T, color=style.ORANGE, label="ellipse")
@@ -212,11 +212,12 @@ def _chord(frame: Array, normal: Array, limit: float) -> Array:
     return np.array(ends).reshape(-1, 2)
 
 
-def _outline(step: Step) -> Array:
-    """The rim of the ellipsoid's shadow on the first two coordinates, which may be flat."""
-    directions, axes, _ = np.linalg.svd(np.hstack([step.factor[:2], np.zeros((2, 2))]))
-    rim: Array = step.centre[:2] + _CIRCLE @ (directions * axes).T
-    return rim
+def rim(step: Step, first: int = 0) -> Array:
+    """The rim of the ellipsoid's shadow on two coordinates, from `first` on. It may be flat."""
+    plane = slice(first, first + 2)
+    directions, axes, _ = np.linalg.svd(np.hstack([step.factor[plane], np.zeros((2, 2))]))
+    points: Array = step.centre[plane] + _CIRCLE @ (directions * axes).T
+    return points
 
 
 def _name(ax: Axes, label: str, edge: Array, normal: Array) -> None:

@@ -9,7 +9,7 @@ from matplotlib.patches import Circle, Ellipse
 
 from khachlib import plots
 from khachlib.plots import style
-from khachlib.plots.plane import steps_of
+from khachlib.plots.plane import rim, steps_of
 from khachlib.solver import CutKind, Ellipsoid, Experiment, experiment
 from khachlib.widgets import controls
 from khachlib.widgets.base import Widget
@@ -121,7 +121,6 @@ def rows_in_reach() -> Widget:
     lines = (h[:, None] * G)[:, None] + np.array([[-9], [9]]) * (G @ [[0, 1], [-1, 0]])[:, None]
     inner = (np.linalg.solve(A[i : i + 2], [4, 4]) for i in range(len(A) - 1))
     corners = [(4, 0), *inner, (0, 4)]
-    around = np.linspace(0, 2 * np.pi, 181)
 
     def draw(figure: Figure, step: int) -> str:
         left, right = figure.subplots(1, 2)
@@ -129,8 +128,7 @@ def rows_in_reach() -> Widget:
         left.fill(*np.transpose([(0, 0), *corners]), fc=style.SHADE)
         left.add_collection(LineCollection(lines[~near].tolist(), color=style.GREY, lw=0.5, ls=":"))
         left.add_collection(LineCollection(lines[near].tolist(), color=style.BLUE, lw=1.1))
-        rim = now.centre[:, None] + now.factor @ [np.cos(around), np.sin(around)]
-        left.fill(*rim, fc=(style.ORANGE, 0.3), ec=style.ORANGE, lw=1.8, zorder=3)
+        left.fill(*rim(now).T, fc=(style.ORANGE, 0.3), ec=style.ORANGE, lw=1.8, zorder=3)
         left.set(xlim=(-0.4, 5), ylim=(-0.4, 5), aspect="equal", xlabel="x₁", ylabel="x₂")
         right.step(range(len(counts)), counts, where="post", color=style.BLUE)
         right.plot(step, counts[step], "o", color=style.RED, ms=7)

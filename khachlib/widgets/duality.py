@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from khachlib import plots
 from khachlib.plots import style
-from khachlib.plots.plane import steps_of
+from khachlib.plots.plane import rim, steps_of
 from khachlib.solver import Experiment, experiment
 from khachlib.widgets import controls
 from khachlib.widgets.base import Widget
@@ -66,12 +66,9 @@ def closing_gap() -> Widget:
         plans, prices = _planes(figure)
         _level(plans, _C, 13 - eps, style.INK, ":", "profit 13 − ε")
         _level(prices, _B, 13 + eps, style.INK, ":", "bound 13 + ε")
-        angles = np.linspace(0, 2 * np.pi, 181)
-        for ax, part in ((plans, slice(0, 2)), (prices, slice(2, 4))):
-            directions, axes, _ = np.linalg.svd(now.factor[part])
-            rim = now.centre[part, None] + directions * axes @ [np.cos(angles), np.sin(angles)]
-            ax.plot(*rim, color=style.ORANGE, label="the ellipsoid's shadow")
-            ax.plot(*now.centre[part], "o", color=style.RED, mec="white", ms=6)
+        for ax, centre, shadow in ((plans, x, rim(now)), (prices, y, rim(now, 2))):
+            ax.plot(*shadow.T, color=style.ORANGE, label="the ellipsoid's shadow")
+            ax.plot(*centre, "o", color=style.RED, mec="white", ms=6)
             ax.legend(loc="upper right")
         values = f"The centre has c·x = {_C @ x:.4f} and b·y = {_B @ y:.4f}."
         if now.k == result.nit:

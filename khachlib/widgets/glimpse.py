@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from khachlib import plots
 from khachlib.plots import style
-from khachlib.plots.plane import steps_of
+from khachlib.plots.plane import rim, steps_of
 from khachlib.solver import experiment
 from khachlib.widgets import controls
 from khachlib.widgets.base import Widget
@@ -21,16 +21,14 @@ def shrinking_ellipses() -> Widget:
     """Ellipses close in on the cheapest way to open the café in eight days."""
     run = experiment(_A, _B, -_PRICES, radius=14, eps=0.5, trace=True)
     steps = steps_of(run)
-    angles = np.linspace(0, 2 * np.pi, 181)
-    circle = np.array([np.cos(angles), np.sin(angles)])
+    rims = [rim(each) for each in steps[: _LAST + 1]]
 
     def draw(figure: Figure, step: int) -> str:
         whole, near = figure.subplots(1, 2)
         plots.polygon(_A, _B, window=(-17, 26, -17, 21), ax=whole)
-        rims = [each.centre[:, None] + each.factor @ circle for each in steps[: step + 1]]
-        trail = np.hstack([np.column_stack([rim, [np.nan, np.nan]]) for rim in rims])
-        whole.plot(*trail, color=style.ORANGE, lw=0.6, alpha=0.6)
-        whole.plot(*rims[-1], color=style.ORANGE)
+        trail = np.vstack([np.vstack([each, [np.nan, np.nan]]) for each in rims[: step + 1]])
+        whole.plot(*trail.T, color=style.ORANGE, lw=0.6, alpha=0.6)
+        whole.plot(*rims[step].T, color=style.ORANGE)
         whole.plot(*steps[step].centre, "o", color=style.RED, mec="white")
         whole.set(aspect="equal", title="Every ellipse so far")
         plots.ellipses(run, step, window=(7.5, 14.5, 0, 6.05), legend=False, ax=near)

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from khachlib.plots import style
+from khachlib.plots.plane import rim
 from khachlib.solver import CutKind, Ellipsoid, Step
 from khachlib.solver.ellipsoid import Array
 from khachlib.solver.loop import Cut, Oracle, cutting_loop
@@ -44,12 +45,12 @@ def hidden_rows() -> Widget:
         now, met = trace[-1], _rows_met(trace)
         left, right = figure.subplots(1, 2)
         corners = min(sides, _MOST_DRAWN)
-        outline = _circle(corners, turned=0.5) / np.cos(np.pi / corners)
+        angles = 2 * np.pi * (np.arange(corners) + 0.5) / corners
+        outline = np.column_stack([np.cos(angles), np.sin(angles)]) / np.cos(np.pi / corners)
         left.add_patch(Polygon(outline, fc=style.SHADE, ec="none"))
         lines = [[(x + 9 * y, y - 9 * x), (x - 9 * y, y + 9 * x)] for x, y in met]
         left.add_collection(LineCollection(lines, color=style.BLUE, lw=0.9))
-        rim = now.centre + _circle(_MOST_DRAWN) @ now.factor.T
-        left.add_patch(Polygon(rim, fill=False, ec=style.ORANGE, lw=1.8, zorder=2))
+        left.add_patch(Polygon(rim(now), fill=False, ec=style.ORANGE, lw=1.8, zorder=2))
         left.plot(*now.centre, "o", color=style.RED, mec="white", ms=6)
         left.set(xlim=(-1.7, 2), ylim=(-1.5, 2.2), aspect="equal", xlabel="x₁", ylabel="x₂")
         left.set(title=f"Step {now.k}", xticks=[-1, 0, 1, 2], yticks=[-1, 0, 1, 2])
@@ -145,8 +146,3 @@ def _ceiling(c: Array, step: Step) -> float:
 def _rows_met(trace: list[Step]) -> list[tuple[float, ...]]:
     rows = (each.normal for each in trace if each.kind is CutKind.ROW)
     return list(dict.fromkeys(tuple(row) for row in rows if row is not None))
-
-
-def _circle(points: int, *, turned: float = 0) -> Array:
-    angles = 2 * np.pi * (np.arange(points) + turned) / points
-    return np.column_stack([np.cos(angles), np.sin(angles)])
