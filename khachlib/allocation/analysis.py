@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from khachlib.allocation.plan import Plan
 from khachlib.allocation.project import Mode, Project
+from khachlib.allocation.tolerances import BINDING
 
 
 def mode_shares(project: Project, plan: Plan) -> dict[str, dict[str, float]]:
@@ -47,6 +48,11 @@ def cost_components(project: Project, plan: Plan) -> dict[str | None, float]:
     own = sum(share * mode.cost for mode, share in _used_modes(project, plan))
     used = resource_use(project, plan)
     return {None: own, **{r.name: r.price * used[r.name] for r in project.resources if r.price}}
+
+
+def binds(used: float, limit: float) -> bool:
+    """Whether this much is all of a capacity or a budget."""
+    return used >= limit * (1 - BINDING)
 
 
 def _used_modes(project: Project, plan: Plan) -> Iterator[tuple[Mode, float]]:

@@ -9,13 +9,13 @@ from functools import partial
 import numpy as np
 
 from khachlib.allocation.amounts import as_given, enough, number, tidy
-from khachlib.allocation.analysis import resource_use
+from khachlib.allocation.analysis import binds, resource_use
 from khachlib.allocation.budgets import Budgets
 from khachlib.allocation.frontier import Frontier
 from khachlib.allocation.plan import Corner, Plan, Schedule
 from khachlib.allocation.project import Project
 from khachlib.allocation.timetable import Timetable
-from khachlib.allocation.tolerances import BINDING, NEGLIGIBLE, RESOLUTION
+from khachlib.allocation.tolerances import NEGLIGIBLE, RESOLUTION
 from khachlib.errors import InfeasibleError, InputError, SolverError
 
 
@@ -112,7 +112,7 @@ class Tradeoff:
         used = resource_use(self.project, best)
         return {
             r.name: self._budgets.saving(r, best.time, best.cost)
-            if used[r.name] >= r.budget * (1 - BINDING)
+            if binds(used[r.name], r.budget)
             else 0.0
             for r in self.project.resources
             if r.budget is not None
@@ -120,9 +120,7 @@ class Tradeoff:
 
     def to_json(self, chosen: Plan | None = None) -> str:
         """The text of frontier.json, which `read_frontier` reads."""
-        return Frontier(
-            self.engine, self.corners, chosen, self.complete, self.lower_bound, self.gap
-        ).to_json()
+        return as_frontier(self, chosen).to_json()
 
     def _between(self, marks: list[float], mark: float) -> Plan:
         """The plan at which a quantity that rises along the corners has this value."""
@@ -139,6 +137,13 @@ class Tradeoff:
         cost = tidy((1 - share) * left.cost + share * right.cost)
         timetable = self._timetables[k - 1].mixed(self._timetables[k], share)
         return Plan(time, cost, partial(self._arrange, timetable, time, cost))
+
+
+def as_frontier(curve: Tradeoff, chosen: Plan | None) -> Frontier:
+    """What frontier.json keeps of a curve."""
+    return Frontier(
+        curve.engine, curve.corners, chosen, curve.complete, curve.lower_bound, curve.gap
+    )
 
 
 def _tie_width(lam: float) -> float:

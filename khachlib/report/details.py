@@ -5,8 +5,8 @@ from importlib.metadata import version
 
 from khachlib import __version__, wording
 from khachlib.allocation import Resource, mode_shares, resource_load, resource_use
+from khachlib.allocation.analysis import binds
 from khachlib.allocation.stretches import Stretch, stretches
-from khachlib.allocation.tolerances import BINDING
 from khachlib.report.study import Study
 from khachlib.report.table import Table
 from khachlib.wording import TYPED_DIGITS, number, percent
@@ -28,7 +28,7 @@ def capacities(study: Study) -> Table:
             full = sum(
                 piece.end - piece.start
                 for piece, held in zip(plan.schedule, load, strict=True)
-                if held >= resource.capacity * (1 - BINDING)
+                if binds(held, resource.capacity)
             )
             figures = [resource.capacity, max(load), used[resource.name] / plan.time]
             digits = wording.digits_to_tell(figures[:2], wording.digits_of(resource.capacity))
@@ -49,16 +49,16 @@ def budgets(study: Study) -> Table:
     used = resource_use(study.project, study.plan)
     for resource in study.project.resources:
         if resource.budget is not None:
-            binds = _binds(resource, used[resource.name])
-            spent = resource.budget if binds else used[resource.name]
+            used_up = binds(used[resource.name], resource.budget)
+            spent = resource.budget if used_up else used[resource.name]
             digits = wording.digits_to_tell([spent, resource.budget])
             saving = study.savings.get(resource.name)
             rows.append(
                 [
                     resource.name + _counted_in(resource, units),
                     number(resource.budget, TYPED_DIGITS),
-                    number(spent, TYPED_DIGITS if binds else digits),
-                    "yes" if binds else "no",
+                    number(spent, TYPED_DIGITS if used_up else digits),
+                    "yes" if used_up else "no",
                     "not known" if saving is None else units.money(saving) if saving else "nothing",
                 ]
             )
@@ -121,7 +121,3 @@ def record(study: Study) -> list[tuple[str, str]]:
 def _counted_in(resource: Resource, units: wording.Units) -> str:
     """A renewable resource's budget counts units × time."""
     return "" if resource.capacity is None else f" × {units.periods}"
-
-
-def _binds(resource: Resource, used: float) -> bool:
-    return resource.budget is not None and used >= resource.budget * (1 - BINDING)

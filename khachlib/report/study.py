@@ -9,6 +9,7 @@ from pathlib import Path
 
 import khachlib.allocation as allocation
 from khachlib.allocation import Frontier, Plan, Project
+from khachlib.allocation.tradeoff import as_frontier
 from khachlib.errors import InputError
 from khachlib.report.options import Options
 from khachlib.wording import printable
@@ -66,10 +67,7 @@ class Study:
             plan = found.by_deadline(options.deadline)
         elif options.budget is not None:
             plan = found.within_budget(options.budget)
-        curve = Frontier(
-            found.engine, found.corners, plan, found.complete, found.lower_bound, found.gap
-        )
-        return cls(source, options, curve, found.budget_savings(plan))
+        return cls(source, options, as_frontier(found, plan), found.budget_savings(plan))
 
     @classmethod
     def load(cls, folder: Path) -> "Study":
