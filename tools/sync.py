@@ -5,7 +5,6 @@ The same source gives the same bytes: no timings, no widget state, fixed cell id
 
 import base64
 import io
-import os
 import sys
 from pathlib import Path
 
@@ -51,7 +50,6 @@ def sync(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    os.environ["KHACHLIB_WIDGETS"] = "still"
     try:
         for name in sys.argv[1:] or sys.exit(__doc__):
             sync(Path(name))

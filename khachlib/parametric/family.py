@@ -62,7 +62,7 @@ class Family:
         self, program: Program, c2: Array, *, finish: bool, trace: bool, max_iter: int | None
     ) -> None:
         self.program, self.c2 = program, c2
-        self.system = as_system(program)
+        self.system = self._given = as_system(program)
         self.objectives = np.array([program.c, c2]) * (-1 if program.maximize else 1)
         self.probes: list[Probe] | None = [] if trace else None
         self.steps = self.nudges = 0
@@ -115,7 +115,7 @@ class Family:
 
     def forgive(self, proof: Proof) -> bool:
         """If this contradiction is in the last digits of b, remove it, as `solve` does."""
-        moved = nudged(as_system(self.program), self.system, proof)
+        moved = nudged(self._given, self.system, proof)
         if not moved or self.nudges == MOST_NUDGES:
             return False
         self.system, self.nudges = moved, self.nudges + 1

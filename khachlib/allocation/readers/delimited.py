@@ -29,8 +29,9 @@ def read_delimited(text: str, findings: Findings) -> Sheet:
     """The rows of a text file, numbered as a spreadsheet would number them."""
     declared = _DECLARED.match(text)
     choices = declared[1] if declared and declared[1] not in '"\r ' else _DELIMITERS
-    delimiter = max(choices, key=lambda choice: _likeness(text, choice))
-    width = _likeness(text, delimiter)[1]
+    likeness = {choice: _likeness(text, choice) for choice in choices}
+    delimiter = max(likeness, key=likeness.__getitem__)
+    width = likeness[delimiter][1]
     rows: list[Row] = []
     number = 0
     try:
